@@ -1,0 +1,34 @@
+using Rowan.Core.Sql;
+
+namespace Rowan.Core.Execution;
+
+/// <summary>One statement, ready to send.</summary>
+internal readonly record struct Command(string Sql, Argument[] Arguments, CommandTraits Traits = CommandTraits.None);
+
+/// <summary>A parameter's value in its stored form: converters have been applied.</summary>
+internal readonly record struct Argument(StoreType Type, object? Value);
+
+/// <summary>What a session and a driver must know of a statement to route and run it.</summary>
+[Flags]
+internal enum CommandTraits
+{
+    None = 0,
+
+    /// <summary>It changes rows.</summary>
+    Writes = 1,
+
+    /// <summary>It holds SQL that the user wrote, which may change the state of the connection.</summary>
+    Raw = 2,
+
+    /// <summary>The user's code runs between its rows, and may send other statements or leave early.</summary>
+    Streams = 4,
+
+    /// <summary>It must run on the primary.</summary>
+    OnPrimary = 8,
+
+    /// <summary>It asked for a replica, although it holds a whole raw statement.</summary>
+    OnReplica = 16,
+
+    /// <summary>It locks the rows that it reads, and so needs a transaction.</summary>
+    Locks = 32,
+}

@@ -1,0 +1,23 @@
+namespace Rowan.Core.Execution;
+
+/// <summary>The current row of a result. Its values are read through their <see cref="Sql.StoreType{T}"/>.</summary>
+internal abstract class Row
+{
+    public abstract int Count { get; }
+
+    public abstract string Name(int ordinal);
+
+    public abstract bool IsNull(int ordinal);
+}
+
+/// <summary>An open result. Closing it, at its end or before, frees what it holds.</summary>
+internal abstract class Rows
+{
+    /// <summary>The row that <see cref="Next"/> moved to. Ask again after each move.</summary>
+    public abstract Row Current { get; }
+
+    /// <summary>Moves on, under the token that opened the result.</summary>
+    public abstract ValueTask<bool> Next(bool async);
+
+    public abstract ValueTask Close(bool async);
+}

@@ -1,0 +1,37 @@
+using System.Reflection;
+
+namespace Rowan;
+
+/// <summary>How one class maps to a table or view.</summary>
+public sealed class EntityMap
+{
+    internal EntityMap(Type clrType, string table, string? schema) => (ClrType, Table, Schema) = (clrType, table, schema);
+
+    /// <summary>The mapped class.</summary>
+    public Type ClrType { get; }
+
+    /// <summary>The name of its table.</summary>
+    public string Table { get; }
+
+    /// <summary>The table's schema, or null for the connection's default.</summary>
+    public string? Schema { get; }
+
+    /// <summary>Its columns, in the order in which Rowan selects them.</summary>
+    public IReadOnlyList<ColumnMap> Columns { get; internal set; } = [];
+
+    /// <summary>The columns of its key; none for a keyless class.</summary>
+    public IReadOnlyList<ColumnMap> Key { get; internal set; } = [];
+
+    /// <summary>Its members that lead to other mapped classes.</summary>
+    public IReadOnlyList<NavigationMap> Navigations { get; internal set; } = [];
+
+    /// <summary>Whether writes to it are refused.</summary>
+    public bool IsReadOnly { get; internal set; }
+
+    /// <summary>The foreign keys that its table holds, with or without a navigation.</summary>
+    internal IReadOnlyList<Core.Mapping.ForeignKey> ForeignKeys { get; set; } = [];
+
+    internal ColumnMap? FindColumn(MemberInfo member) => Columns.FirstOrDefault(c => c.Member?.Name == member.Name);
+
+    internal NavigationMap? FindNavigation(MemberInfo member) => Navigations.FirstOrDefault(n => n.Member.Name == member.Name);
+}

@@ -1,0 +1,65 @@
+using Rowan.Core.Schema;
+
+namespace Rowan.Core.Sql;
+
+/// <summary>What an engine's SQL can do and how it spells it. Everything above asks here, never which engine it has.</summary>
+internal abstract class Dialect
+{
+    /// <summary>The engine's name, for messages.</summary>
+    public abstract string Name { get; }
+
+    public abstract int MaxParameters { get; }
+
+    public abstract bool HasLateralJoins { get; }
+
+    /// <summary>Whether a null sorts before every value, as in C#, with no NULLS FIRST.</summary>
+    public abstract bool SortsNullsFirst { get; }
+
+    /// <summary>The LIMIT that an OFFSET needs in front of it, or null if it can stand alone.</summary>
+    public abstract string? NoLimit { get; }
+
+    /// <summary>The operator that treats two nulls as equal, and its opposite.</summary>
+    public abstract (string Same, string Different) NullSafeOperators { get; }
+
+    /// <summary>Whether an index serves the first of <see cref="NullSafeOperators"/>.</summary>
+    public abstract bool IndexesNullSafeEquality { get; }
+
+    /// <summary>Functions, arithmetic, casts and aggregates.</summary>
+    public abstract Operations Operations { get; }
+
+    /// <summary>The placeholder of a parameter, numbered from 1.</summary>
+    public abstract string Placeholder(int number, StoreType type);
+
+    /// <summary>How the engine stores a C# type: in the given column, or by default. Null if it cannot.</summary>
+    public abstract StoreType? FindStoreType(Type clrType, CatalogType? column = null);
+
+    /// <summary>The type of one parameter that holds a whole list. Its value is an <c>object?[]</c> of stored values.</summary>
+    public abstract StoreType ListOf(StoreType element);
+
+    /// <summary>Whether a value is in a list parameter that has no nulls; null for a null value.</summary>
+    public abstract SqlExpr InList(SqlExpr value, SqlParameter list);
+
+    /// <summary>A row for each element of a list parameter or list column.</summary>
+    public abstract ElementRows Elements(SqlExpr list, SqlType element, TableAlias alias);
+
+    /// <summary>A JSON array of one row's packed values, however many. A value that is itself a JSON array nests as one.</summary>
+    public abstract SqlExpr PackRow(IReadOnlyList<SqlExpr> values);
+
+    /// <summary>The aggregate that gathers packed rows into a JSON array, which is empty when there are none.</summary>
+    public abstract SqlExpr GatherRows(SqlExpr packedRow, Nodes<SqlOrdering> order);
+
+    /// <summary>A row for each element of a JSON array of packed rows.</summary>
+    public abstract ElementRows SpreadRows(SqlExpr packedRows, TableAlias alias);
+
+    /// <summary>One value of a packed row.</summary>
+    public abstract SqlExpr Unpack(SqlExpr packedRow, int index, SqlType type, bool isNullable);
+
+    /// <summary>The type of packed rows. Its C# type is <see cref="System.Text.Json.JsonElement"/>.</summary>
+    public abstract SqlType PackedRows { get; }
+
+    /// <summary>The default type of a scalar that every engine stores, such as <c>bool</c> or <c>long</c>.</summary>
+    public SqlType TypeOf<T>() => new(FindStoreType(typeof(T))!);
+}
+
+/// <summary>A list seen as a table: the source, each element, and its position from 0.</summary>
+internal sealed record ElementRows(SqlSource Source, SqlExpr Value, SqlExpr Position);

@@ -1,0 +1,50 @@
+using System.Text.Json;
+using Rowan.Core.Execution;
+
+namespace Rowan.Core.Sql;
+
+/// <summary>One way in which an engine stores one C# type: how to read it, spell it and compare it.</summary>
+internal abstract class StoreType
+{
+    /// <summary>The type that the driver reads and binds, never a <see cref="Nullable{T}"/>.</summary>
+    public abstract Type ClrType { get; }
+
+    /// <summary>The engine's name for it, as a cast spells it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>For a list of scalars, the type of an element.</summary>
+    public virtual SqlType? Element => null;
+
+    /// <summary>A constant, escaped and typed so that it means the same anywhere in a statement; null if it must be a parameter.</summary>
+    public abstract string? Literal(object? value);
+
+    /// <summary>The value in a form that sorts, groups and compares as C# does, and that this type can still read.</summary>
+    public virtual SqlExpr Comparable(SqlExpr value) => value;
+
+    /// <summary>A comparison with C#'s answer, which keeps a column bare for its index where it can.</summary>
+    public virtual SqlExpr Compare(SqlComparison comparison) =>
+        comparison with { Left = comparison.Left.Type.Store.Comparable(comparison.Left), Right = comparison.Right.Type.Store.Comparable(comparison.Right) };
+
+    /// <summary>The value in a form that passes through a JSON array unchanged.</summary>
+    public virtual SqlExpr Pack(SqlExpr value) => value;
+
+    /// <summary>Writes a value as <see cref="Pack"/> would, for rows that are sent as JSON.</summary>
+    public abstract void WritePacked(Utf8JsonWriter writer, object value);
+
+    /// <summary>Why the column would cut or round this value, or null if it is stored whole.</summary>
+    public virtual string? Misfit(object value) => null;
+}
+
+/// <summary>
+/// The reading half of a store type. A value that does not fit, NULL included, raises <see cref="InvalidCastException"/>,
+/// <see cref="FormatException"/> or <see cref="OverflowException"/>; the row reader then names the column.
+/// </summary>
+internal abstract class StoreType<T> : StoreType
+{
+    public sealed override Type ClrType => typeof(T);
+
+    public abstract T Read(Row row, int ordinal);
+
+    /// <summary>Reads what <see cref="StoreType.Pack"/> put into a JSON array.</summary>
+    public abstract T ReadPacked(JsonElement element);
+}
