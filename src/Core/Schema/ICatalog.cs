@@ -1,0 +1,9 @@
+namespace Rowan.Core.Schema;
+
+/// <summary>The catalog as one session sees it, its own uncommitted tables included.</summary>
+internal interface ICatalog
+{
+    ValueTask<CatalogTable?> ReadTable(string? schema, string name, bool async, CancellationToken cancellationToken);
+
+    ValueTask<IReadOnlyList<CatalogTable>> ReadAll(bool async, CancellationToken cancellationToken);
+}
