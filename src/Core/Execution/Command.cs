@@ -3,7 +3,13 @@ using Rowan.Core.Sql;
 namespace Rowan.Core.Execution;
 
 /// <summary>One statement, ready to send.</summary>
-internal readonly record struct Command(string Sql, Argument[] Arguments, CommandTraits Traits = CommandTraits.None);
+internal readonly record struct Command(string Sql, Argument[] Arguments, CommandTraits Traits = CommandTraits.None)
+{
+    /// <summary>Whether it writes, or is a whole raw statement and so might.</summary>
+    public bool MayWrite => Has(CommandTraits.Writes) || Has(CommandTraits.Raw | CommandTraits.OnPrimary);
+
+    public bool Has(CommandTraits traits) => (Traits & traits) == traits;
+}
 
 /// <summary>A parameter's value in its stored form: converters have been applied.</summary>
 internal readonly record struct Argument(StoreType Type, object? Value);

@@ -19,5 +19,11 @@ internal abstract class Rows
     /// <summary>Moves on, under the token that opened the result.</summary>
     public abstract ValueTask<bool> Next(bool async);
 
+    /// <summary>
+    /// A stream calls this once it has read the current row, before the user's code runs. True frees the connection for other
+    /// statements until the next move. False means that it is in the middle of a batch: keep the row, move on and ask again.
+    /// </summary>
+    public abstract ValueTask<bool> Pause(bool async);
+
     public abstract ValueTask Close(bool async);
 }

@@ -1,0 +1,57 @@
+using System.Data.Common;
+using Rowan.Core.Execution;
+
+namespace Rowan;
+
+/// <summary>What a <see cref="RowanDatabase"/> and a <see cref="UnitOfWork"/> have in common: queries, writes and transactions.</summary>
+public abstract class DataContext : IDisposable, IAsyncDisposable
+{
+    private protected DataContext(Session session)
+    {
+        Session = session;
+    }
+
+    internal Session Session { get; }
+
+    internal abstract RowanDatabase Database { get; }
+
+    /// <summary>Opens a connection to the primary, outside any transaction of Rowan's. It is yours to dispose.</summary>
+    public Task<DbConnection> OpenConnectionAsync(CancellationToken cancellationToken = default) => OpenConnection(async: true, cancellationToken).AsTask();
+
+    /// <inheritdoc cref="OpenConnectionAsync"/>
+    public DbConnection OpenConnection() => OpenConnection(async: false, default).Now();
+
+    /// <summary>Runs the statements of a script one by one, and throws at the first that fails. Inside a transaction they are all or nothing.</summary>
+    public Task ExecuteScriptAsync(string script, CancellationToken cancellationToken = default) => ExecuteScript(script, async: true, cancellationToken).AsTask();
+
+    /// <inheritdoc cref="ExecuteScriptAsync"/>
+    public void ExecuteScript(string script) => ExecuteScript(script, async: false, default).Now();
+
+    /// <summary>Frees its connections. A transaction that is still open is rolled back.</summary>
+    public void Dispose()
+    {
+        Close(async: false).Now();
+        GC.SuppressFinalize(this);
+    }
+
+    /// <inheritdoc cref="Dispose"/>
+    public ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        return Close(async: true);
+    }
+
+    private protected abstract ValueTask Close(bool async);
+
+    private ValueTask<DbConnection> OpenConnection(bool async, CancellationToken cancellationToken)
+    {
+        ObjectDisposedException.ThrowIf(Database.Backend.IsDisposed, Database);
+        return Database.Backend.Driver.Primary.OpenConnection(async, cancellationToken);
+    }
+
+    private ValueTask ExecuteScript(string script, bool async, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(script);
+        return Session.Script(script.TrimStart('\uFEFF'), async, cancellationToken);
+    }
+}

@@ -1,0 +1,44 @@
+using System.Data;
+using Rowan.Core.Execution;
+
+namespace Rowan;
+
+/// <summary>An open transaction, or a savepoint in one. Disposing it before it is committed rolls it back.</summary>
+public sealed class RowanTransaction : IDisposable, IAsyncDisposable
+{
+    private readonly Session _session;
+    private readonly Scope? _scope;
+    private bool _committed;
+
+    private RowanTransaction(Session session, Scope? scope) => (_session, _scope) = (session, scope);
+
+    /// <summary>Commits the statements that have run; it does not call <c>SaveChanges</c>. If it throws, the transaction has ended.</summary>
+    public Task CommitAsync(CancellationToken cancellationToken = default) => Commit(async: true, cancellationToken).AsTask();
+
+    /// <inheritdoc cref="CommitAsync"/>
+    public void Commit() => Commit(async: false, default).Now();
+
+    /// <summary>Undoes its statements, and those of transactions nested in it. A rollback is never cancelled.</summary>
+    public Task RollbackAsync(CancellationToken cancellationToken = default) => Rollback(async: true).AsTask();
+
+    /// <inheritdoc cref="RollbackAsync"/>
+    public void Rollback() => Rollback(async: false).Now();
+
+    /// <summary>Rolls back, unless it has ended.</summary>
+    public void Dispose() => _session.Unwind(_scope, async: false).Now();
+
+    /// <inheritdoc cref="Dispose"/>
+    public ValueTask DisposeAsync() => _session.Unwind(_scope, async: true);
+
+    internal static async ValueTask<RowanTransaction> Begin(Session session, IsolationLevel isolation, bool async, CancellationToken cancellationToken) =>
+        new(session, await session.Begin(isolation, async, cancellationToken).ConfigureAwait(false));
+
+    private async ValueTask Commit(bool async, CancellationToken cancellationToken)
+    {
+        await _session.Commit(_scope, async, cancellationToken).ConfigureAwait(false);
+        _committed = true;
+    }
+
+    private ValueTask Rollback(bool async) =>
+        _committed ? throw new InvalidOperationException("This transaction has been committed, and can no longer be rolled back.") : _session.Unwind(_scope, async);
+}
