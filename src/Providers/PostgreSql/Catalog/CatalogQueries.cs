@@ -18,10 +18,14 @@ internal static class CatalogQueries
         AND c.oid NOT IN (SELECT x.objid FROM pg_catalog.pg_depend x WHERE x.deptype = 'e' AND x.classid = 'pg_catalog.pg_class'::regclass)
         """;
 
-    /// <summary>The columns' types and all that lie beneath them. An enum has a row for each label.</summary>
+    /// <summary>
+    /// The columns' types and all that lie beneath them. An enum has a row for each label. The arrays hide row counts from
+    /// the planner, which would overrate the recursion and spend far longer compiling the statement than running it.
+    /// </summary>
     public static string Types(string tables) => $"""
         WITH RECURSIVE used(oid) AS (
-            SELECT a.atttypid FROM pg_catalog.pg_class c JOIN pg_catalog.pg_attribute a ON a.attrelid = c.oid WHERE a.attnum > 0 AND {tables}
+            SELECT pg_catalog.unnest(ARRAY(
+                SELECT a.atttypid FROM pg_catalog.pg_class c JOIN pg_catalog.pg_attribute a ON a.attrelid = c.oid WHERE a.attnum > 0 AND {tables}))
             UNION
             SELECT (SELECT CASE t.typtype WHEN 'd' THEN t.typbasetype ELSE t.typelem END FROM pg_catalog.pg_type t WHERE t.oid = used.oid) FROM used)
         SELECT t.oid::text, t.typname::text, (SELECT n.nspname::text FROM pg_catalog.pg_namespace n WHERE n.oid = t.typnamespace),
