@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text.Json;
 using Rowan.Core.Mapping;
 
 namespace Rowan;
@@ -31,7 +32,10 @@ public sealed class ColumnMap
 
     internal Converter? Converter { get; init; }
 
-    internal bool IsJson { get; init; }
+    internal bool IsJson => JsonOptions is not null;
+
+    /// <summary>For an <c>AsJson</c> member, the options that decide the names inside the document.</summary>
+    internal JsonSerializerOptions? JsonOptions { get; init; }
 
     internal bool IgnoreWrite { get; init; }
 
@@ -42,4 +46,19 @@ public sealed class ColumnMap
     internal bool ValueGeneratedNever { get; init; }
 
     internal string? Sequence { get; init; }
+
+    /// <summary>For a column with no member, the name of the navigation that holds its value.</summary>
+    internal string? HeldBy { get; init; }
+
+    /// <summary>The columns that inference could not choose between, if it found several.</summary>
+    internal IReadOnlyList<string> Rivals { get; init; } = [];
+
+    /// <summary>Gets and sets its value on an entity.</summary>
+    internal ColumnAccess Access => field ??= ColumnAccess.For(this);
+
+    /// <summary>The class and member, such as <c>Author.Name</c>.</summary>
+    public override string ToString() => $"{Entity}.{Member?.Name ?? HeldBy}";
+
+    /// <summary>The member, column and table, for messages.</summary>
+    internal string Describe() => $"{this} (column '{Name}' of table '{Entity.QualifiedTable}')";
 }

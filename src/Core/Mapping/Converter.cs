@@ -17,14 +17,33 @@ internal abstract class Converter
     /// <summary>Whether stored values sort as the members do.</summary>
     public bool KeepsOrder { get; init; }
 
+    /// <summary>Whether it only casts between an enum and its number.</summary>
+    public bool IsEnumNumber { get; init; }
+
+    /// <summary>Whether it turns a stored array into a list of the same elements, each through <see cref="Element"/> if there is one.</summary>
+    public bool IsList { get; init; }
+
+    public Converter? Element { get; init; }
+
     public abstract object? ToStored(object value);
+
+    public abstract object? FromStored(object stored);
+
+    /// <summary>This converter in front of another, which stores what this one gives.</summary>
+    public Converter Then(Converter inner) => typeof(Converter).CallGeneric<Converter>(nameof(Chain), [ModelType, inner.StoredType], this, inner);
+
+    private static Converter<TModel, TStored> Chain<TModel, TStored>(Converter outer, Converter inner) =>
+        new(stored => (TModel)outer.FromStored(inner.FromStored(stored!)!)!, outer.To is null ? null : value => (TStored)inner.ToStored(outer.ToStored(value!)!)!)
+        {
+            KeepsOrder = outer.KeepsOrder && inner.KeepsOrder,
+        };
 }
 
 internal sealed class Converter<TModel, TStored>(Func<TStored, TModel> from, Func<TModel, TStored>? to) : Converter
 {
-    public override Type ModelType => typeof(TModel);
+    public override Type ModelType => typeof(TModel).WithoutNullable();
 
-    public override Type StoredType => typeof(TStored);
+    public override Type StoredType => typeof(TStored).WithoutNullable();
 
     public override Delegate From => from;
 
@@ -33,4 +52,6 @@ internal sealed class Converter<TModel, TStored>(Func<TStored, TModel> from, Fun
     public override object? ToStored(object value) => to is not null
         ? to((TModel)value)
         : throw new MappingException($"The converter for {typeof(TModel).Name} has no 'to', so its values cannot be sent. Give Coerce a 'to'.");
+
+    public override object? FromStored(object stored) => from((TStored)stored);
 }

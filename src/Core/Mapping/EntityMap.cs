@@ -1,4 +1,6 @@
 using System.Reflection;
+using Rowan.Core.Mapping;
+using Rowan.Core.Schema;
 
 namespace Rowan;
 
@@ -29,7 +31,22 @@ public sealed class EntityMap
     public bool IsReadOnly { get; internal set; }
 
     /// <summary>The foreign keys that its table holds, with or without a navigation.</summary>
-    internal IReadOnlyList<Core.Mapping.ForeignKey> ForeignKeys { get; set; } = [];
+    internal IReadOnlyList<ForeignKey> ForeignKeys { get; set; } = [];
+
+    /// <summary>The constructor that makes its objects.</summary>
+    internal Construction Construction { get; init; } = null!;
+
+    /// <summary>The table that its names and keys were inferred from, if they were.</summary>
+    internal CatalogTable? InferredFrom { get; init; }
+
+    internal bool IsRecord { get; init; }
+
+    internal bool HasLazyMembers => Navigations.Any(n => n.IsLazy);
+
+    internal string QualifiedTable => Schema is null ? Table : $"{Schema}.{Table}";
+
+    /// <summary>The name of the class.</summary>
+    public override string ToString() => Names.Show(ClrType);
 
     internal ColumnMap? FindColumn(MemberInfo member) => Columns.FirstOrDefault(c => c.Member?.Name == member.Name);
 

@@ -36,4 +36,16 @@ public sealed class NavigationMap
 
     /// <summary>The columns that equal <see cref="SourceColumns"/>: the target's, or the link table's for many-to-many.</summary>
     internal IReadOnlyList<ColumnMap> MatchingColumns => IsOnDependent ? ForeignKey.PrincipalColumns : ForeignKey.Columns;
+
+    /// <summary>Whether some column of its foreign key has no member, so that the navigation holds the value.</summary>
+    internal bool HoldsKey => IsOnDependent && ForeignKey.Columns.Any(c => c.HeldBy == Member.Name);
+
+    /// <summary>The member of <see cref="Target"/> that leads back, if there is one.</summary>
+    internal NavigationMap? Inverse { get; set; }
+
+    /// <summary>Gets and sets what it holds, without ever loading it.</summary>
+    internal NavigationAccess Access => field ??= NavigationAccess.For(this);
+
+    /// <summary>The class and member, such as <c>Book.Author</c>.</summary>
+    public override string ToString() => $"{Source}.{Member.Name}";
 }

@@ -12,6 +12,9 @@ internal abstract class Dialect
 
     public abstract bool HasLateralJoins { get; }
 
+    /// <summary>Whether a quoted name finds a column that is spelled in another case.</summary>
+    public virtual bool IgnoresCaseOfNames => false;
+
     /// <summary>Whether a null sorts before every value, as in C#, with no NULLS FIRST.</summary>
     public abstract bool SortsNullsFirst { get; }
 

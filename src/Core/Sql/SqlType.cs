@@ -11,5 +11,30 @@ internal sealed record SqlType(StoreType Store, Converter? Converter = null, Col
     /// <summary>The type in C#, without <see cref="Nullable{T}"/>.</summary>
     public Type ClrType => Converter?.ModelType ?? Store.ClrType;
 
-    public object? ToStored(object? value) => value is null || Converter is null ? value : Converter.ToStored(value);
+    /// <summary>For a list of scalars, the type of an element with its converter. Null for anything else.</summary>
+    public SqlType? Element => Converter switch
+    {
+        null => Store.Element,
+        { IsList: true, Element: var element } when Store.Element is { } stored => stored with { Converter = element ?? stored.Converter },
+        _ => null,
+    };
+
+    public object? ToStored(object? value) => value is null || Converter is null ? value : Convert(Converter, value);
+
+    private object? Convert(Converter converter, object value)
+    {
+        if (converter.To is null && Column is not null)
+        {
+            throw new MappingException($"{Column.Describe()} has a converter with no 'to', so it cannot be written or compared. Give Coerce a 'to', or mark the member IgnoreWrite().");
+        }
+
+        try
+        {
+            return converter.ToStored(value);
+        }
+        catch (Exception error) when (error is not RowanException)
+        {
+            throw new ValueConversionException($"Cannot store a value of {Column?.Describe() ?? Names.Show(ClrType)}: its converter threw {error.GetType().Name}. See the inner exception.", error);
+        }
+    }
 }

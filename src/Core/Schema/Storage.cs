@@ -1,0 +1,72 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using Rowan.Core.Mapping;
+using Rowan.Core.Sql;
+
+namespace Rowan.Core.Schema;
+
+/// <summary>
+/// What one database knows of its classes and their tables. It is thread-safe and does nothing until it is asked.
+/// Failures are not kept, so a table that is created later is found then.
+/// </summary>
+internal sealed class Storage(Action<ModelBuilder>? map, bool inferFromSchema, Dialect dialect)
+{
+    private readonly Lazy<ModelSettings> _settings = new(() => ModelSettings.Of(map));
+    private readonly ConcurrentDictionary<Type, StoredTable> _tables = new();
+    private readonly ConcurrentDictionary<Type, SqlType?> _defaultTypes = new();
+    private Model? _model;
+
+    public Dialect Dialect => dialect;
+
+    public Predicates Predicates => field ??= new(dialect);
+
+    public ModelSettings Settings => _settings.Value;
+
+    public TableBinder Binder => new(dialect, Types);
+
+    private TypeResolver Types => field ??= new(dialect, Settings.Coercions);
+
+    public async ValueTask<Model> Model(ICatalog catalog, bool async, CancellationToken cancellationToken)
+    {
+        if (_model is { } built) return built;
+        var schema = inferFromSchema ? new LiveSchema(await catalog.ReadAll(async, cancellationToken).ConfigureAwait(false)) : null;
+        var model = new Model(Settings, type => TypeOf(type) is not null, schema);
+        return Interlocked.CompareExchange(ref _model, model, null) ?? model;
+    }
+
+    /// <summary>A class with its table, or a <see cref="MappingException"/> that lists all that is missing there.</summary>
+    public ValueTask<StoredTable> Table(Type entity, ICatalog catalog, bool async, CancellationToken cancellationToken) =>
+        _tables.TryGetValue(entity, out var table) ? new(table) : Bind(entity, catalog, async, cancellationToken);
+
+    /// <summary>The mapping of a class. Where it is inferred and fails, the catalog is read again first, since it may have changed.</summary>
+    public async ValueTask<EntityMap> Entity(Type type, ICatalog catalog, bool async, CancellationToken cancellationToken)
+    {
+        var model = await Model(catalog, async, cancellationToken).ConfigureAwait(false);
+        try
+        {
+            return model.Entity(type);
+        }
+        catch (MappingException) when (inferFromSchema)
+        {
+            model.Schema = new(await catalog.ReadAll(async, cancellationToken).ConfigureAwait(false));
+            return model.Entity(type);
+        }
+    }
+
+    /// <summary>How a value with no column travels, or null if its type is not a scalar.</summary>
+    public SqlType? TypeOf(Type clrType) => _defaultTypes.GetOrAdd(clrType, static (type, storage) => storage.Types.Default(type), this);
+
+    /// <summary>The SQL function that <c>HasFunction</c> gave a method, or null.</summary>
+    public UserFunction? Function(MethodInfo method) => Settings.Functions.GetValueOrDefault(UserFunction.KeyOf(method));
+
+    private async ValueTask<StoredTable> Bind(Type type, ICatalog catalog, bool async, CancellationToken cancellationToken)
+    {
+        var entity = await Entity(type, catalog, async, cancellationToken).ConfigureAwait(false);
+        var table = await catalog.ReadTable(entity.Schema, entity.Table, async, cancellationToken).ConfigureAwait(false)
+            ?? throw new MappingException(TableBinder.MissingTable(entity, await catalog.ReadAll(async, cancellationToken).ConfigureAwait(false)).Message);
+
+        var mismatches = new List<ModelMismatch>();
+        var columns = Binder.Bind(entity, table, mismatches.Add);
+        return mismatches.Count == 0 ? _tables.GetOrAdd(type, new StoredTable(entity, table, columns)) : throw new MappingException(string.Join('\n', mismatches));
+    }
+}
