@@ -8,7 +8,11 @@ internal abstract record SqlExpr(SqlType Type, bool IsNullable)
 }
 
 /// <summary>A column of a source; with no source, a bare name, as writes need.</summary>
-internal sealed record SqlColumn(TableAlias? Source, string Name, SqlType Type, bool IsNullable) : SqlExpr(Type, IsNullable);
+internal sealed record SqlColumn(TableAlias? Source, string Name, SqlType Type, bool IsNullable) : SqlExpr(Type, IsNullable)
+{
+    /// <summary>Whether it is a table's own column, which may have an index, rather than the result of a subquery.</summary>
+    public bool IsStored { get; init; }
+}
 
 /// <summary>A constant in its stored form. Its <see cref="StoreType"/> spells it.</summary>
 internal sealed record SqlLiteral(object? Value, SqlType Type) : SqlExpr(Type, Value is null);

@@ -21,12 +21,21 @@ internal abstract class StoreType
     /// <summary>The value in a form that sorts, groups and compares as C# does, and that this type can still read.</summary>
     public virtual SqlExpr Comparable(SqlExpr value) => value;
 
+    /// <summary>A key of ORDER BY. It is compared only with itself, so a column can stay bare where <see cref="Comparable"/> could not.</summary>
+    public virtual SqlExpr Sortable(SqlExpr value) => Comparable(value);
+
+    /// <summary>The value in a form that the driver can read, for the outermost select list and for RETURNING.</summary>
+    public virtual SqlExpr Selected(SqlExpr value) => value;
+
     /// <summary>A comparison with C#'s answer, which keeps a column bare for its index where it can.</summary>
     public virtual SqlExpr Compare(SqlComparison comparison) =>
         comparison with { Left = comparison.Left.Type.Store.Comparable(comparison.Left), Right = comparison.Right.Type.Store.Comparable(comparison.Right) };
 
     /// <summary>The value in a form that passes through a JSON array unchanged.</summary>
     public virtual SqlExpr Pack(SqlExpr value) => value;
+
+    /// <summary>The reverse of <see cref="Pack"/>, given the SQL value of a JSON element.</summary>
+    public virtual SqlExpr Unpack(SqlExpr element) => element;
 
     /// <summary>Writes a value as <see cref="Pack"/> would, for rows that are sent as JSON.</summary>
     public abstract void WritePacked(Utf8JsonWriter writer, object value);

@@ -1,0 +1,77 @@
+using System.Collections.Concurrent;
+using Rowan.Core.Schema;
+using Rowan.Core.Sql;
+using Rowan.Core.Values;
+using Rowan.PostgreSql.Functions;
+using Rowan.PostgreSql.Values;
+
+namespace Rowan.PostgreSql;
+
+/// <summary>PostgreSQL's SQL. Lists are arrays, and nested rows are json, which unlike jsonb keeps each number's text.</summary>
+internal sealed class PostgresDialect : Dialect
+{
+    private const int MaxArguments = 100;
+
+    private readonly ConcurrentDictionary<StoreType, StoreType> _lists = new();
+
+    private PostgresDialect() { }
+
+    public static PostgresDialect Instance { get; } = new();
+
+    public override string Name => "PostgreSQL";
+
+    public override int MaxParameters => 65_535;
+
+    public override bool HasLateralJoins => true;
+
+    public override bool SortsNullsFirst => false;
+
+    public override string? NoLimit => null;
+
+    public override (string Same, string Different) NullSafeOperators => ("IS NOT DISTINCT FROM", "IS DISTINCT FROM");
+
+    public override bool IndexesNullSafeEquality => false;
+
+    public override Operations Operations => field ??= new PostgresOperations(this);
+
+    public override SqlType PackedRows { get; } = new(new PackedRowsType());
+
+    public override string Placeholder(int number, StoreType type) => type.Name == ((IPostgresType)type).Wire.Name ? $"${number}" : $"${number}::{type.Name}";
+
+    public override StoreType? FindStoreType(Type clrType, CatalogType? column = null) => PostgresTypes.Find(clrType, column);
+
+    public override StoreType ListOf(StoreType element) => _lists.GetOrAdd(element, static e => new ListParameterType(e));
+
+    public override SqlExpr InList(SqlExpr value, SqlParameter list)
+    {
+        var type = (IPostgresType)value.Type.Store;
+        var exact = Any(value.Type.Store.Comparable(value), type.Operand);
+        return value is SqlColumn { IsStored: true } && type.Nearest is { } nearest ? exact.And(Any((type as SpelledType)?.Bare(value) ?? value, nearest)) : exact;
+
+        SqlExpr Any(SqlExpr operand, StoreType element) =>
+            new SqlTemplate("{0} = ANY({1})", [operand, list.SentAs(ListOf(element))], TypeOf<bool>(), value.IsNullable, Precedence.Comparison);
+    }
+
+    public override ElementRows Elements(SqlExpr list, SqlType element, TableAlias alias) => Rows("unnest", list, element, alias, isNullable: true);
+
+    public override SqlExpr PackRow(IReadOnlyList<SqlExpr> values)
+    {
+        Nodes<SqlExpr> packed = [.. values.Select(value => value.Type.Store.Pack(value))];
+        return packed.Count <= MaxArguments
+            ? SqlTemplate.Call("json_build_array", packed, PackedRows, isNullable: false)
+            : new SqlTemplate($"to_json(ARRAY[{string.Join(", ", packed.Select((_, i) => $"to_json({{{i}}})"))}])", packed, PackedRows, false);
+    }
+
+    public override SqlExpr GatherRows(SqlExpr packedRow, Nodes<SqlOrdering> order) =>
+        new SqlTemplate("coalesce({0}, '[]')", [new SqlAggregate("json_agg", [packedRow], PackedRows, true) { OrderBy = order }], PackedRows, false);
+
+    public override ElementRows SpreadRows(SqlExpr packedRows, TableAlias alias) => Rows("json_array_elements", packedRows, PackedRows, alias, isNullable: false);
+
+    public override SqlExpr Unpack(SqlExpr packedRow, int index, SqlType type, bool isNullable) =>
+        type.Store.Unpack(new SqlTemplate($"{{0}} ->> {index}", [packedRow], type, isNullable, Precedence.Other));
+
+    private ElementRows Rows(string function, SqlExpr list, SqlType element, TableAlias alias, bool isNullable) => new(
+        new SqlTableFunction(list.Wrap($"{function}({{0}}) WITH ORDINALITY"), alias, ["value", "number"]),
+        new SqlColumn(alias, "value", element, isNullable),
+        SqlTemplate.Strict("{0}::integer - 1", [new SqlColumn(alias, "number", TypeOf<long>(), false)], TypeOf<int>(), Precedence.Additive));
+}

@@ -1,0 +1,165 @@
+using System.Globalization;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using Npgsql;
+using Rowan.Core.Schema;
+using Rowan.Core.Sql;
+using Rowan.Core.Values;
+
+namespace Rowan.PostgreSql.Values;
+
+/// <summary>
+/// A C# number in any of PostgreSQL's number types. It is sent in the type that holds all its values, so a
+/// comparison is exact and only an assignment can lose something, which <see cref="Misfit"/> prevents.
+/// </summary>
+internal abstract class NumberType<T>(Wire own, NumberColumn column) : PostgresType<T>(own) where T : struct, INumber<T>
+{
+    public override Wire CopyWire => column.Wire;
+
+    public override StoreType Operand => field ??= PostgresTypes.Find(typeof(T), null)!;
+
+    protected NumberColumn Column => column;
+
+    public override object? ToWire(object value) => value is T && IsDriverType ? value : NumberColumn.Box(Exact.Unbox<T>(value), Wire);
+
+    public override object? ToCopy(object value) => column.Wire == Wire ? ToWire(value) : NumberColumn.Box(Exact.Unbox<T>(value), column.Wire);
+
+    public override bool IsNative => IsDriverType && column.Wire == Wire;
+
+    public override string? Misfit(object value) => column.Wire == Wire && column.Precision is null ? null : column.Misfit(Exact.Unbox<T>(value));
+
+    private static bool IsDriverType => default(T) is short or int or long or decimal or float or double;
+}
+
+/// <summary>An integer or a <c>decimal</c>.</summary>
+internal sealed class ExactType<T>(Wire own, NumberColumn column) : NumberType<T>(own, column) where T : struct, INumber<T>
+{
+    /// <summary>An index on an integer serves other integers, but not a numeric.</summary>
+    public override StoreType? Nearest { get; } = column.Wire == Wire.Money || column.IsBinaryFraction || (column.IsInteger && own == Wire.Numeric)
+        ? new SentForm<T>(column.Wire.Name, column.Wire, value => column.Nearest(decimal.CreateChecked(value)))
+        : null;
+
+    /// <summary>A float's text is its shortest spelling, where a direct cast would keep only 6 or 15 digits.</summary>
+    protected override string? Conversion => Column.Wire == Wire.Money ? "{0}::numeric" : Column.IsBinaryFraction ? "{0}::text::numeric" : null;
+
+    public override SqlExpr Unpack(SqlExpr element) => element.Cast(Column.IsInteger ? Column.Wire.Name : "numeric");
+
+    /// <summary>A small constant needs no cast to be compared.</summary>
+    public override SqlExpr Compare(SqlComparison comparison) => base.Compare(comparison) switch
+    {
+        SqlComparison { Right: SqlLiteral { Value: short or byte or long and >= int.MinValue and <= int.MaxValue } small } plain =>
+            plain with { Right = new SqlLiteral(Exact.Unbox<int>(small.Value), PostgresDialect.Instance.TypeOf<int>()) },
+        var other => other,
+    };
+
+    protected override T Read(NpgsqlDataReader reader, int ordinal) => reader.GetDataTypeOID(ordinal) switch
+    {
+        Oid.Int4 => T.CreateChecked(reader.GetInt32(ordinal)),
+        Oid.Int8 => T.CreateChecked(reader.GetInt64(ordinal)),
+        Oid.Int2 => T.CreateChecked(reader.GetInt16(ordinal)),
+        Oid.Float8 => From(Exact.Decimal(reader.GetDouble(ordinal))),
+        Oid.Float4 => From(Exact.Decimal(reader.GetFloat(ordinal))),
+        _ => From(reader.GetDecimal(ordinal)),
+    };
+
+    protected override T FromJson(JsonElement element) => From(Exact.Decimal(JsonMarshal.GetRawUtf8Value(element).Trim((byte)'"')));
+
+    private static T From(decimal value) => typeof(T) == typeof(decimal) ? T.CreateChecked(value) : Exact.Integer<T>(value);
+}
+
+/// <summary>A <c>double</c> or <c>float</c>. For a numeric column it is sent as text, because a cast would keep only 15 digits.</summary>
+internal sealed class RealType<T>(Wire own, NumberColumn column) : NumberType<T>(column.IsBinaryFraction ? own : Wire.Text, column) where T : struct, IFloatingPointIeee754<T>
+{
+    public override string Name => Column.IsBinaryFraction ? own.Name : "numeric";
+
+    protected override string? Conversion => Column.Wire == own ? null : Column.Wire == Wire.Money ? $"{{0}}::numeric::{own.Name}" : PostgresText.CastTo(own.Name);
+
+    public override object? ToWire(object value) => Wire == Wire.Text ? PostgresText.Of(Exact.Unbox<T>(value)) : base.ToWire(value);
+
+    /// <summary>A real widens to a double by itself, and keeps its index.</summary>
+    public override SqlExpr Comparable(SqlExpr value) => Column.Wire == Wire.Float4 && !value.IsGiven() ? value : base.Comparable(value);
+
+    /// <summary>To PostgreSQL NaN equals itself and exceeds every number. To C# it is unequal to everything, and in no order.</summary>
+    public override SqlExpr Compare(SqlComparison comparison)
+    {
+        var plain = (SqlComparison)base.Compare(comparison);
+        var suspect = plain.Operator is Comparison.Greater or Comparison.GreaterOrEqual ? plain.Left : plain.Right;
+        if (suspect is SqlLiteral { Value: not (double.NaN or float.NaN) } || suspect.Type.Store is not (RealType<double> or RealType<float>)) return plain;
+        var isNaN = SqlTemplate.Strict("{0} = 'NaN'", [suspect], plain.Type, Precedence.Comparison);
+        return plain.Operator switch
+        {
+            Comparison.NotEqual => plain.Or(isNaN),
+            Comparison.Distinct => plain.Or(new SqlIs(isNaN, Truth.True, Negated: false, plain.Type)),
+            Comparison.NotDistinct => plain.And(new SqlIs(isNaN, Truth.True, Negated: true, plain.Type)),
+            _ => plain.And(isNaN with { Format = "{0} <> 'NaN'" }),
+        };
+    }
+
+    protected override T Read(NpgsqlDataReader reader, int ordinal) => Exact.Real<T>(reader.GetDataTypeOID(ordinal) switch
+    {
+        Oid.Float8 or Oid.Int2 or Oid.Int4 or Oid.Int8 => reader.GetDouble(ordinal),
+        Oid.Float4 => reader.GetFloat(ordinal),
+        _ => Exact.Nearest<double>(reader.GetDecimal(ordinal)),
+    });
+
+    protected override T FromJson(JsonElement element) => T.Parse(JsonMarshal.GetRawUtf8Value(element).Trim((byte)'"'), NumberStyles.Float, CultureInfo.InvariantCulture);
+}
+
+/// <summary>What a number column can hold.</summary>
+internal sealed record NumberColumn(Wire Wire, int? Precision = null, int Scale = 0)
+{
+    public bool IsInteger => Wire == Wire.Int2 || Wire == Wire.Int4 || Wire == Wire.Int8;
+
+    public bool IsBinaryFraction => Wire == Wire.Float4 || Wire == Wire.Float8;
+
+    /// <summary>The greatest value of an integer or money column. The least is one step further from zero.</summary>
+    private decimal Greatest => Wire == Wire.Int2 ? short.MaxValue : Wire == Wire.Int4 ? int.MaxValue : long.MaxValue * Step;
+
+    private decimal Step => Wire == Wire.Money ? 0.01m : 1;
+
+    public static NumberColumn? Of(CatalogType type) => type.Name switch
+    {
+        "int2" => new(Wire.Int2),
+        "int4" => new(Wire.Int4),
+        "int8" => new(Wire.Int8),
+        "float4" => new(Wire.Float4),
+        "float8" => new(Wire.Float8),
+        "money" => new(Wire.Money),
+        "numeric" => new(Wire.Numeric, type.Precision, type.Scale ?? 0),
+        _ => null,
+    };
+
+    /// <summary>A number as the C# type that Npgsql sends on a wire.</summary>
+    public static object Box<T>(T value, Wire wire) where T : INumber<T>
+    {
+        if (wire == Wire.Int2) return short.CreateChecked(value);
+        if (wire == Wire.Int4) return int.CreateChecked(value);
+        if (wire == Wire.Int8) return long.CreateChecked(value);
+        if (wire == Wire.Float4) return value is decimal exact ? Exact.Nearest<float>(exact) : float.CreateTruncating(value);
+        if (wire == Wire.Float8) return value is decimal exact ? Exact.Nearest<double>(exact) : double.CreateTruncating(value);
+        return value switch { double real => Exact.Decimal(real), float real => Exact.Decimal(real), _ => decimal.CreateChecked(value) };
+    }
+
+    public object Nearest(decimal value) => Box(IsBinaryFraction ? value : Math.Clamp(Math.Round(value, Step.Scale), -Greatest - Step, Greatest), Wire);
+
+    public string? Misfit<T>(T value) where T : INumber<T> => Holds(value)
+        ? null
+        : $"a column of type {(Precision is null ? Wire.Name : $"numeric({Precision},{Scale})")} would round it or cannot hold it";
+
+    private bool Holds<T>(T value) where T : INumber<T>
+    {
+        decimal number;
+        if (value is not (double or float)) number = decimal.CreateChecked(value);
+        else if (IsBinaryFraction) return Wire == Wire.Float8 || T.IsNaN(value) || T.CreateTruncating(float.CreateTruncating(value)) == value;
+        else if (!Exact.TryDecimal(Encoding.UTF8.GetBytes(PostgresText.Of(value)!), out number)) return false;
+
+        if (IsBinaryFraction) return Wire == Wire.Float4 ? Exact.Survives<float>(number) : Exact.Survives<double>(number);
+        if (Wire != Wire.Numeric) return number % Step == 0 && number >= -Greatest - Step && number <= Greatest;
+        if (Precision is not { } precision) return true;
+        return (Scale >= 28 || number % Power(-Scale) == 0) && (precision - Scale > 28 || Math.Abs(number) < Power(precision - Scale));
+    }
+
+    private static decimal Power(int exponent) => exponent <= 0 ? new(1, 0, 0, false, (byte)Math.Min(-exponent, 28)) : 10 * Power(Math.Min(exponent, 28) - 1);
+}

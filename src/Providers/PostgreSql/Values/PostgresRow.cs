@@ -1,0 +1,25 @@
+using Npgsql;
+using Rowan.Core.Execution;
+
+namespace Rowan.PostgreSql.Values;
+
+/// <summary>The row that a reader has moved to.</summary>
+internal sealed class PostgresRow(NpgsqlDataReader reader) : Row
+{
+    public NpgsqlDataReader Reader => reader;
+
+    public override int Count => reader.FieldCount;
+
+    public override string Name(int ordinal) => reader.GetName(ordinal);
+
+    public override bool IsNull(int ordinal) => reader.IsDBNull(ordinal);
+}
+
+/// <summary>The fixed numbers of built-in types. A computed value's type may differ from its column's, so readers ask for it.</summary>
+internal static class Oid
+{
+    public const uint Int8 = 20, Int2 = 21, Int4 = 23, Json = 114, Float4 = 700, Float8 = 701, Bpchar = 1042, Date = 1082, TimestampTz = 1184, Uuid = 2950;
+
+    /// <summary>Types from here on were made by the user or by an extension.</summary>
+    public const uint FirstCustom = 16384;
+}

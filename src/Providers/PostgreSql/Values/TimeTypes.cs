@@ -1,0 +1,125 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Npgsql;
+using Rowan.Core.Sql;
+using Rowan.Core.Values;
+
+namespace Rowan.PostgreSql.Values;
+
+/// <summary>A type with fractions of a second. PostgreSQL would round to the column's precision, so values are cut before they are sent.</summary>
+internal abstract class ClockType<T>(Wire wire, int? digits) : PostgresType<T>(wire)
+{
+    private readonly long _step = (long)Math.Pow(10, 7 - Math.Min(digits ?? 6, 6));
+
+    public override StoreType Operand => digits is null ? this : field ??= PostgresTypes.Find(typeof(T), new(Name, Name))!;
+
+    protected long Cut(long ticks) => ticks - ticks % _step;
+}
+
+/// <summary>A point in time in a timestamp, timestamptz or date column. Nothing here depends on the session's time zone.</summary>
+internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(column == Wire.Date ? Wire.Timestamp : column, digits)
+{
+    private const string AtUtc = "{0} AT TIME ZONE 'UTC'";
+
+    public override Wire CopyWire => column;
+
+    public override object ToWire(object value)
+    {
+        var time = ToUtc((T)value);
+        return new DateTime(time == DateTime.MaxValue ? time.Ticks : Cut(time.Ticks), column == Wire.TimestampTz ? DateTimeKind.Utc : DateTimeKind.Unspecified);
+    }
+
+    public override object? ToCopy(object value) => column == Wire.Date ? DateOnly.FromDateTime(ToUtc((T)value)) : ToWire(value);
+
+    public override SqlExpr Pack(SqlExpr value) => column == Wire.TimestampTz ? value.Wrap(AtUtc, Precedence.Other) : value;
+
+    public override SqlExpr Unpack(SqlExpr element) => Pack(element.Cast("timestamp"));
+
+    /// <summary>A timestamp beside a timestamptz is taken as UTC.</summary>
+    public override SqlExpr Compare(SqlComparison comparison)
+    {
+        var right = comparison.Right;
+        if (right.Type.Store is not MomentType<T> other || other.Wire == Wire) return base.Compare(comparison);
+        if (!right.IsGiven()) right = (other.CopyWire == Wire.Date ? right.Cast("timestamp") : right).Wrap(AtUtc, Precedence.Other);
+        return base.Compare(comparison with { Right = right.SentAs(this) });
+    }
+
+    protected abstract DateTime ToUtc(T value);
+
+    protected abstract T From(DateTime time);
+
+    protected override T Read(NpgsqlDataReader reader, int ordinal) => From(reader.GetDateTime(ordinal));
+
+    protected override T FromJson(JsonElement element) => From(element.GetString() switch
+    {
+        "infinity" => DateTime.MaxValue,
+        "-infinity" => DateTime.MinValue,
+        var text => DateTime.Parse(text!, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal),
+    });
+}
+
+/// <summary>A <c>DateTime</c> of any kind. A timestamptz takes a local time as its instant and any other as UTC; a timestamp takes the clock as it is.</summary>
+internal sealed class DateTimeType(Wire column, int? digits) : MomentType<DateTime>(column, digits)
+{
+    protected override DateTime ToUtc(DateTime value) => value.Kind == DateTimeKind.Local && Wire == Wire.TimestampTz ? value.ToUniversalTime() : value;
+
+    protected override DateTime From(DateTime time) => Wire == Wire.TimestampTz ? DateTime.SpecifyKind(ToUtc(time), DateTimeKind.Utc) : time;
+}
+
+/// <summary>A <c>DateTimeOffset</c>. PostgreSQL keeps its instant, and it comes back in UTC.</summary>
+internal sealed class DateTimeOffsetType(Wire column, int? digits) : MomentType<DateTimeOffset>(column, digits)
+{
+    protected override DateTime ToUtc(DateTimeOffset value) => value.UtcDateTime;
+
+    protected override DateTimeOffset From(DateTime time) => new(time.Ticks, TimeSpan.Zero);
+}
+
+internal sealed class DateOnlyType() : PostgresType<DateOnly>(Wire.Date)
+{
+    public override bool IsNative => true;
+
+    protected override DateOnly Read(NpgsqlDataReader reader, int ordinal) =>
+        reader.GetDataTypeOID(ordinal) == Oid.Date ? reader.GetFieldValue<DateOnly>(ordinal) : DateOnly.FromDateTime(reader.GetDateTime(ordinal));
+
+    protected override DateOnly FromJson(JsonElement element) => element.GetString() switch
+    {
+        "infinity" => DateOnly.MaxValue,
+        "-infinity" => DateOnly.MinValue,
+        var text => DateOnly.FromDateTime(DateTime.Parse(text!, CultureInfo.InvariantCulture)),
+    };
+}
+
+internal sealed class TimeOnlyType(int? digits) : ClockType<TimeOnly>(Wire.Time, digits)
+{
+    public override object ToWire(object value) => new TimeOnly(Cut(((TimeOnly)value).Ticks));
+
+    protected override TimeOnly Read(NpgsqlDataReader reader, int ordinal) => reader.GetTimeSpan(ordinal) is { Ticks: >= 0 and < TimeSpan.TicksPerDay } time
+        ? new(time.Ticks)
+        : throw new OverflowException("The time is 24:00, which a TimeOnly cannot hold.");
+
+    protected override TimeOnly FromJson(JsonElement element) => TimeOnly.Parse(element.GetString()!, CultureInfo.InvariantCulture);
+}
+
+/// <summary>A <c>TimeSpan</c> in an interval or time column. An interval with months has no fixed length, and is refused.</summary>
+internal sealed class TimeSpanType(bool isTimeOfDay, int? digits) : ClockType<TimeSpan>(Wire.Interval, digits)
+{
+    public override Wire CopyWire => isTimeOfDay ? Wire.Time : Wire;
+
+    public override StoreType Operand => isTimeOfDay ? PostgresTypes.Find(typeof(TimeSpan), null)! : base.Operand;
+
+    protected override string? Conversion => isTimeOfDay ? "{0}::interval" : null;
+
+    public override object ToWire(object value) => new TimeSpan(Cut(((TimeSpan)value).Ticks));
+
+    public override object? ToCopy(object value) => isTimeOfDay ? new TimeOnly(Cut(((TimeSpan)value).Ticks)) : ToWire(value);
+
+    /// <summary>Seconds, because an interval's text depends on <c>IntervalStyle</c>. One with months keeps its text, so that reading it fails.</summary>
+    public override SqlExpr Pack(SqlExpr value) =>
+        Converted(value).Wrap("CASE WHEN date_trunc('month', {0}) = '0' THEN extract(epoch FROM {0})::text ELSE {0}::text END");
+
+    public override string? Misfit(object value) => isTimeOfDay && ((TimeSpan)value).Ticks is < 0 or >= TimeSpan.TicksPerDay ? "a time column holds only a time of day" : null;
+
+    protected override TimeSpan FromJson(JsonElement element) =>
+        new((long)(Exact.Decimal(Encoding.UTF8.GetBytes(element.GetString()!.Replace(" seconds", "", StringComparison.Ordinal))) * TimeSpan.TicksPerSecond));
+}

@@ -1,0 +1,150 @@
+using System.Numerics;
+using System.Text.Json;
+using Rowan.Core.Sql;
+using Rowan.Core.Values;
+
+namespace Rowan.Sqlite.Values;
+
+/// <summary>An integer of any width. A column that keeps text may hold it as digits.</summary>
+internal sealed class IntegerType<T>(Affinity affinity) : SqliteType<T> where T : struct, IBinaryInteger<T>
+{
+    public override string Name => "INTEGER";
+
+    public override T Read(Cell cell) => cell.Class == StorageClass.Integer ? T.CreateChecked(cell.Integer) : Exact.Integer<T>(SqliteTypes.Decimal.Read(cell));
+
+    public override Cell Store(T value, Span<byte> buffer) =>
+        typeof(T) == typeof(ulong) ? IntegerType.Store(Int128.CreateTruncating(value), buffer) : Cell.Of(long.CreateTruncating(value));
+
+    public override SqlExpr Comparable(SqlExpr value) => affinity.KeepsText() && !value.IsGiven() ? Forms.Integer.Of(value) : value;
+
+    public override SqlExpr? Narrow(SqlComparison loose) =>
+        affinity == Affinity.None ? OrAnyText(loose with { Right = loose.Right.Type.Store.Comparable(loose.Right) }, loose.Left) : null;
+
+    public override SqlExpr Pack(SqlExpr value) => affinity == Affinity.Real ? Forms.Integer.Of(value) : value;
+
+    public override SqlExpr InList(SqlExpr value, SqlParameter list)
+    {
+        var exact = ListRows.Contains(Comparable(value), list, element => element);
+        return affinity == Affinity.None && value is SqlColumn { IsStored: true }
+            ? exact.And(OrAnyText(ListRows.Contains(value, list, element => element), value))
+            : exact;
+    }
+
+    public override string? Misfit(object value) => value switch
+    {
+        ulong and > long.MaxValue => "SQLite's integers end at long.MaxValue",
+        long or ulong when affinity == Affinity.Real && Exact.Unbox<long>(value) is var whole && (Int128)(double)whole != whole => "a REAL column would round it",
+        _ => null,
+    };
+}
+
+internal static class IntegerType
+{
+    /// <summary>Past SQLite's range an integer is text of one width, which sorts after every number and in its own order.</summary>
+    public static Cell Store(Int128 value, Span<byte> buffer) => value > long.MaxValue ? Cell.Text(checked((ulong)value), buffer, "D20") : Cell.Of(checked((long)value));
+}
+
+/// <summary>A <c>double</c> or <c>float</c>. SQLite turns NaN into NULL, so a NaN parameter is sent as text, which equals no number.</summary>
+internal sealed class RealType<T>(Affinity affinity) : SqliteType<T> where T : struct, IFloatingPointIeee754<T>
+{
+    /// <summary>Text is greater than every number, so an upper bound that is NaN is sent as the least number instead.</summary>
+    private static readonly Form<T> UpperBound = new("", new RealType<T>(Affinity.Computed), (value, _) => Cell.Of(T.IsNaN(value) ? double.NegativeInfinity : double.CreateTruncating(value)));
+
+    public override string Name => "REAL";
+
+    public override T Read(Cell cell) => Exact.Real<T>(cell.Class switch
+    {
+        StorageClass.Real => cell.Real,
+        StorageClass.Integer => cell.Integer,
+        StorageClass.Text => Exact.Double(cell.Bytes),
+        _ => throw cell.IsNot("a number"),
+    });
+
+    public override Cell Store(T value, Span<byte> buffer) =>
+        affinity == Affinity.Text || T.IsNaN(value) ? Cell.Text(value, buffer) : Cell.Of(double.CreateTruncating(value));
+
+    /// <summary>A float's column holds doubles, and many of those read as the same float.</summary>
+    public override SqlExpr Comparable(SqlExpr value) =>
+        typeof(T) == typeof(float) ? Forms.Single.Of(value) : affinity.KeepsText() ? Forms.Double.Of(value) : value;
+
+    public override SqlExpr Pack(SqlExpr value) => value.Wrap(ValueFunctions.ExactText + "({0})");
+
+    public override SqlExpr Unpack(SqlExpr element) => typeof(T) == typeof(float) ? Forms.Single.Of(element) : Forms.Double.Of(element);
+
+    public override string? Misfit(object value) => T.IsNaN(Exact.Unbox<T>(value)) ? "SQLite cannot store NaN" : null;
+
+    protected override SqlExpr Exactly(SqlComparison comparison) =>
+        comparison is { Operator: Comparison.Less or Comparison.LessOrEqual } && comparison.Right.IsGiven() && comparison.Right.Type.Store is RealType<T>
+            ? comparison with { Left = Comparable(comparison.Left), Right = UpperBound.Of(comparison.Right) }
+            : base.Exactly(comparison);
+}
+
+/// <summary>A <c>decimal</c>: text where the column keeps it, and otherwise the number that reads back as the same.</summary>
+internal sealed class DecimalType(Affinity affinity) : SqliteType<decimal>
+{
+    /// <summary>From here on a double has no fraction.</summary>
+    private const long NoFractions = 1L << 52;
+
+    public override string Name => "TEXT";
+
+    public static bool IsLargeInteger(double value) => Math.Abs(value) is >= NoFractions and < long.MaxValue;
+
+    public static Cell Nearest(decimal value) => Math.Abs(value) <= long.MaxValue && (decimal.IsInteger(value) || Math.Abs(value) >= NoFractions)
+        ? Cell.Of((long)value)
+        : Cell.Of(Exact.Nearest<double>(value));
+
+    public override decimal Read(Cell cell) => cell.Class switch
+    {
+        StorageClass.Text => Exact.Decimal(cell.Bytes),
+        StorageClass.Integer => cell.Integer,
+        StorageClass.Real => FromReal(cell.Real),
+        _ => throw cell.IsNot("a number"),
+    };
+
+    public override Cell Store(decimal value, Span<byte> buffer)
+    {
+        if (affinity.MakesNumbers() && Fits(value)) return Nearest(value);
+
+        // Microsoft.Data.Sqlite keeps one digit after the point and no other trailing zero.
+        var trimmed = Exact.Trim(value);
+        return Cell.Text(trimmed, buffer, trimmed.Scale == 0 ? "F1" : null);
+    }
+
+    public override SqlExpr Comparable(SqlExpr value) => Forms.Decimal.Of(value);
+
+    public override SqlExpr Sortable(SqlExpr value) => affinity.MakesNumbers() && value is SqlColumn { IsStored: true } ? value : Comparable(value);
+
+    public override SqlExpr? Narrow(SqlComparison loose)
+    {
+        var test = loose with { Right = Forms.Number.Of(loose.Right) };
+        return affinity.MakesNumbers() ? test : affinity == Affinity.None ? OrAnyText(test, loose.Left) : null;
+    }
+
+    public override SqlExpr InList(SqlExpr value, SqlParameter list)
+    {
+        var exact = base.InList(value, list);
+        return affinity.MakesNumbers() && value is SqlColumn { IsStored: true } ? exact.And(ListRows.Contains(value, list, Forms.Number.Of)) : exact;
+    }
+
+    public override void WritePacked(Utf8JsonWriter writer, object value) =>
+        SqliteTypes.Decimal.Store(Exact.Unbox<decimal>(value), stackalloc byte[Cell.BufferSize]).Write(writer);
+
+    public override SqlExpr Pack(SqlExpr value) => value.Wrap(ValueFunctions.ExactText + "({0})");
+
+    public override string? Misfit(object value) => affinity.MakesNumbers() && !Fits(Exact.Unbox<decimal>(value))
+        ? "the column would round it to a double; only a TEXT column keeps every digit"
+        : null;
+
+    protected override SqlExpr Exactly(SqlComparison comparison) => comparison with { Left = Comparable(comparison.Left), Right = Comparable(comparison.Right) };
+
+    private static decimal FromReal(double value)
+    {
+        // The cast keeps 15 digits, which is the shortest spelling whenever it leads back to the same double.
+        if (Math.Abs(value) is > 1e-6 and < 1e14 && (decimal)value is var rounded && (double)rounded == value) return rounded;
+        return IsLargeInteger(value) ? (long)value : Exact.Decimal(value);
+    }
+
+    private bool Fits(decimal value) => Nearest(value) is { Class: StorageClass.Integer } whole
+        ? whole.Integer == value && (affinity != Affinity.Real || (Int128)(double)whole.Integer == whole.Integer)
+        : Exact.Survives<double>(value);
+}

@@ -1,0 +1,67 @@
+using System.Text.Json;
+using Rowan.Core.Execution;
+using Rowan.Core.Sql;
+using Rowan.Core.Values;
+using SQLitePCL;
+
+namespace Rowan.Sqlite.Values;
+
+/// <summary>What the dialect and the driver ask of a SQLite type without knowing its C# type.</summary>
+internal interface ISqliteType
+{
+    Cell Store(object value, Span<byte> buffer);
+
+    /// <summary>
+    /// A test of the bare column on the left, for its index, that every row passes which meets the comparison.
+    /// The operator is <c>=</c>, <c>&lt;=</c> or <c>&gt;=</c>. Null if there is none, or no need.
+    /// </summary>
+    SqlExpr? Narrow(SqlComparison loose);
+
+    SqlExpr InList(SqlExpr value, SqlParameter list);
+}
+
+/// <summary>A C# type on SQLite: how a cell becomes a value, and how a value becomes a cell.</summary>
+internal abstract class SqliteType<T> : StoreType<T>, ISqliteType
+{
+    public abstract T Read(Cell cell);
+
+    /// <summary>The cell for a value, which may point into a buffer of <see cref="Cell.BufferSize"/> bytes.</summary>
+    public abstract Cell Store(T value, Span<byte> buffer);
+
+    public sealed override T Read(Row row, int ordinal) => Read(Cell.Of(((SqliteRow)row).Statement, ordinal));
+
+    /// <summary>Reads an argument of a function.</summary>
+    public T Read(sqlite3_value value) => Read(Cell.Of(value));
+
+    /// <summary>Sets the result of a function.</summary>
+    public void Return(sqlite3_context context, T value) => Store(value, stackalloc byte[Cell.BufferSize]).Return(context);
+
+    Cell ISqliteType.Store(object value, Span<byte> buffer) => Store(Exact.Unbox<T>(value), buffer);
+
+    public override T ReadPacked(JsonElement element) => Read(Cell.Of(element));
+
+    public override void WritePacked(Utf8JsonWriter writer, object value) => Store(Exact.Unbox<T>(value), stackalloc byte[Cell.BufferSize]).Write(writer);
+
+    public override string? Literal(object? value) => value is null ? "NULL" : Store(Exact.Unbox<T>(value), stackalloc byte[Cell.BufferSize]).ToLiteral();
+
+    /// <summary>The exact test comes first, so that a scan meets every value that cannot be read. An index still skips those outside its range.</summary>
+    public override SqlExpr Compare(SqlComparison comparison) => comparison.Right.Type.Store is DecimalType wider && this is not DecimalType
+        ? wider.Compare(comparison.Mirrored())
+        : Exactly(comparison).And(ForIndex(comparison)).And(ForIndex(comparison.Mirrored()));
+
+    public virtual SqlExpr? Narrow(SqlComparison loose) => null;
+
+    public virtual SqlExpr InList(SqlExpr value, SqlParameter list) =>
+        ListRows.Contains(Comparable(value), list, element => Comparable(Unpack(element)));
+
+    protected virtual SqlExpr Exactly(SqlComparison comparison) => base.Compare(comparison);
+
+    protected static SqlExpr? ForIndex(SqlComparison comparison) => comparison is { Left: SqlColumn { IsStored: true, Type.Store: ISqliteType type } } && comparison.Loosened() is { } loose
+        ? type.Narrow(loose)?.OrBothNull(comparison)
+        : null;
+
+    /// <summary>Lets every text pass a test that is meant for numbers. Text sorts after them, so it is one more range of the index.</summary>
+    protected static SqlExpr OrAnyText(SqlExpr test, SqlExpr column) => test is SqlComparison { Operator: Comparison.GreaterOrEqual }
+        ? test
+        : test.Or(SqlTemplate.Strict("{0} >= ''", [column], test.Type, Precedence.Comparison));
+}

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using Microsoft.Data.Sqlite;
+using Rowan.Core.Sql;
+using SQLitePCL;
+
+namespace Rowan.Sqlite.Values;
+
+internal delegate void CellFunction(sqlite3_context context, Cell argument);
+
+/// <summary>The SQL functions and collations that make stored values compare as they do in C#.</summary>
+internal static class ValueFunctions
+{
+    /// <summary>Spells a REAL so that it survives JSON, in which SQLite may keep only 15 digits.</summary>
+    public const string ExactText = "rowan_exact";
+
+    private static readonly ConditionalWeakTable<sqlite3, object?> Registered = [];
+
+    /// <summary>Registers them on an open connection, once: SQLite refuses to replace a function while a statement runs.</summary>
+    public static void Register(SqliteConnection connection)
+    {
+        var handle = connection.Handle!;
+        if (!Registered.TryAdd(handle, null)) return;
+        foreach (var form in Forms.All) form.Register(handle);
+        Define(handle, ExactText, ReturnExact);
+        GuidType.Register(handle);
+    }
+
+    /// <summary>A call of one of them. A stored column comes with its name, which serves only the error message.</summary>
+    public static SqlTemplate Call(string function, SqlExpr value) => value is SqlColumn { Type.Column: { } column }
+        ? SqlTemplate.Strict($"{function}({{0}}, {{1}})", [value, Label(column)], value.Type)
+        : SqlTemplate.Strict($"{function}({{0}})", [value], value.Type);
+
+    public static void Define(sqlite3 connection, string name, CellFunction body) => Define(connection, name, (context, arguments) =>
+    {
+        try
+        {
+            var cell = Cell.Of(arguments[0]);
+            if (cell.Class != StorageClass.Null) body(context, cell);
+        }
+        catch (Exception error) when (FunctionErrors.IsUnreadable(error))
+        {
+            var place = arguments.Length > 1 ? $" in {SqliteTypes.String.Read(arguments[1])}" : "";
+            throw new ValueConversionException($"Cannot read a value{place}. {error.Message} Mend the stored value, or map the member to a type that holds it.", error);
+        }
+    });
+
+    public static void Define(sqlite3 connection, string name, Action<sqlite3_context, sqlite3_value[]> body) =>
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_create_function(connection, name, -1, raw.SQLITE_DETERMINISTIC, null, (context, _, arguments) =>
+        {
+            try
+            {
+                body(context, arguments);
+            }
+            catch (Exception error)
+            {
+                FunctionErrors.Fail(context, error);
+            }
+        }), connection);
+
+    private static SqlLiteral Label(ColumnMap column) =>
+        new($"{column.Entity.Table}.{column.Name} as {column.Entity.ClrType.Name}.{column.Member?.Name ?? column.Name}", new(SqliteTypes.String));
+
+    private static void ReturnExact(sqlite3_context context, Cell cell)
+    {
+        if (cell.Class != StorageClass.Real) cell.Return(context);
+        else if (DecimalType.IsLargeInteger(cell.Real)) Cell.Of((long)cell.Real).Return(context);
+        else Cell.Text(cell.Real, stackalloc byte[Cell.BufferSize]).Return(context);
+    }
+}
