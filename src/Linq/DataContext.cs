@@ -1,19 +1,26 @@
 using System.Data.Common;
 using Rowan.Core.Execution;
+using Rowan.Core.Materialization;
+using Rowan.Core.Schema;
 
 namespace Rowan;
 
 /// <summary>What a <see cref="RowanDatabase"/> and a <see cref="UnitOfWork"/> have in common: queries, writes and transactions.</summary>
 public abstract class DataContext : IDisposable, IAsyncDisposable
 {
-    private protected DataContext(Session session)
+    private protected DataContext(Session session, Storage storage)
     {
         Session = session;
+        Storage = storage;
     }
 
     internal Session Session { get; }
 
+    internal Storage Storage { get; }
+
     internal abstract RowanDatabase Database { get; }
+
+    internal virtual IEntityTracker? Tracker => null;
 
     /// <summary>Opens a connection to the primary, outside any transaction of Rowan's. It is yours to dispose.</summary>
     public Task<DbConnection> OpenConnectionAsync(CancellationToken cancellationToken = default) => OpenConnection(async: true, cancellationToken).AsTask();

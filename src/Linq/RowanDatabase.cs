@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Rowan.Core.Execution;
+using Rowan.Core.Schema;
 
 namespace Rowan;
 
@@ -7,7 +8,7 @@ namespace Rowan;
 public sealed class RowanDatabase : DataContext
 {
     private RowanDatabase(RowanOptions options, Backend backend)
-        : base(new Session(backend))
+        : base(new Session(backend), new Storage(options.Map, options.InfersModel, backend.Driver.Dialect))
     {
         Options = options;
         Backend = backend;

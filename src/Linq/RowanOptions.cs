@@ -9,6 +9,8 @@ public sealed class RowanOptions
 
     internal RowanOptions() { }
 
+    internal Action<ModelBuilder>? Map { get; private set; }
+
     internal bool InfersModel { get; private set; }
 
     internal bool IsReadOnly { get; private set; }
@@ -16,6 +18,14 @@ public sealed class RowanOptions
     internal bool EngineNullOrder { get; private set; }
 
     internal List<StatementObserver> Observers { get; } = [];
+
+    /// <summary>Adds fluent mapping. Conventions cover the classes that it does not name. Several calls add up.</summary>
+    public RowanOptions UseModel(Action<ModelBuilder> map)
+    {
+        ArgumentNullException.ThrowIfNull(map);
+        Map += map;
+        return this;
+    }
 
     /// <summary>Takes tables, columns, keys and foreign keys from the live catalog. Fluent mapping wins where it is given.</summary>
     public RowanOptions InferModelFromSchema()

@@ -9,7 +9,7 @@ public sealed class UnitOfWork : DataContext
     private readonly WorkOptions? _options;
     private bool _closed;
 
-    internal UnitOfWork(RowanDatabase database, Session session, WorkOptions? options) : base(session)
+    internal UnitOfWork(RowanDatabase database, Session session, WorkOptions? options) : base(session, database.Storage)
     {
         Database = database;
         _options = options;

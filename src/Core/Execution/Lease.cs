@@ -9,7 +9,7 @@ internal abstract class Lease
     /// <summary>"host:port", or the file.</summary>
     public abstract string ServerName { get; }
 
-    /// <summary>The driver's own connection, for the catalog and for bulk loads.</summary>
+    /// <summary>The driver's own connection, for bulk loads.</summary>
     public abstract DbConnection Connection { get; }
 
     /// <summary>Whether a transaction is open, be it Rowan's or that of the connection's owner.</summary>
@@ -25,6 +25,9 @@ internal abstract class Lease
 
     /// <summary>Runs a script's statements one by one and stops at the first that fails.</summary>
     public abstract ValueTask Script(string script, bool async, CancellationToken cancellationToken);
+
+    /// <summary>Lends the connection to a catalog reader, which may be run more than once.</summary>
+    public abstract ValueTask<T> Inspect<T>(Func<DbConnection, ValueTask<T>> read, bool async, CancellationToken cancellationToken);
 
     /// <summary>Begins a transaction, or returns false if one is open already.</summary>
     public abstract ValueTask<bool> Begin(IsolationLevel isolation, bool async, CancellationToken cancellationToken);

@@ -1,4 +1,5 @@
 using System.Data;
+using System.Data.Common;
 using Rowan.Core.Schema;
 
 namespace Rowan.Core.Execution;
@@ -217,15 +218,27 @@ internal sealed class Session : ICatalog
     public void OnRollback(Action undo) => _scope?.OnRollback(undo);
 
     /// <summary>What a replica must have replayed to show this session's writes; null if any replica will do.</summary>
-    public ValueTask<LogPosition?> Position(bool async, CancellationToken cancellationToken) => _scope is null
-        ? _router.Position(async, cancellationToken)
-        : throw new InvalidOperationException("The open transaction's writes have no position yet. Commit it first.");
+    public ValueTask<LogPosition?> Position(bool async, CancellationToken cancellationToken)
+    {
+        if (_scope is not null)
+        {
+            throw new InvalidOperationException("The open transaction's writes have no position yet. Commit it first.");
+        }
+
+        // The owner of a borrowed connection writes and commits unseen.
+        if (_borrowed is not null)
+        {
+            _router.NoteWrite();
+        }
+
+        return _router.Position(async, cancellationToken);
+    }
 
     public ValueTask<CatalogTable?> ReadTable(string? schema, string name, bool async, CancellationToken cancellationToken) =>
-        OnPrimary(lease => _backend.Driver.Catalog.ReadTable(lease.Connection, schema, name, async, cancellationToken), async, cancellationToken);
+        Inspect(connection => _backend.Driver.Catalog.ReadTable(connection, schema, name, async, cancellationToken), async, cancellationToken);
 
     public ValueTask<IReadOnlyList<CatalogTable>> ReadAll(bool async, CancellationToken cancellationToken) =>
-        OnPrimary(lease => _backend.Driver.Catalog.ReadAll(lease.Connection, async, cancellationToken), async, cancellationToken);
+        Inspect(connection => _backend.Driver.Catalog.ReadAll(connection, async, cancellationToken), async, cancellationToken);
 
     /// <summary>Rolls back what is still open.</summary>
     public async ValueTask Dispose(bool async)
@@ -249,6 +262,9 @@ internal sealed class Session : ICatalog
 
         return wasOpen;
     }
+
+    private ValueTask<T> Inspect<T>(Func<DbConnection, ValueTask<T>> read, bool async, CancellationToken cancellationToken) =>
+        OnPrimary(lease => lease.Inspect(read, async, cancellationToken), async, cancellationToken);
 
     private ValueTask<long> Send(Command command, Func<Lease, Command, bool, CancellationToken, ValueTask<long>> run, bool async, CancellationToken cancellationToken)
     {
@@ -309,7 +325,7 @@ internal sealed class Session : ICatalog
     {
         if (_backend.IsReadOnly && command.Has(CommandTraits.Writes))
         {
-            throw new ReadOnlyException("This database was opened with ReadOnly(), so it refuses every write. Open another RowanDatabase without it to write.");
+            throw Refusals.ReadOnly();
         }
 
         if (command.MayWrite)

@@ -1,0 +1,33 @@
+using System.Runtime.CompilerServices;
+using Microsoft.Data.Sqlite;
+using Rowan.Sqlite.Functions;
+using Rowan.Sqlite.Values;
+using static SQLitePCL.raw;
+
+namespace Rowan.Sqlite.Execution;
+
+/// <summary>What an open connection needs before Rowan's SQL runs on it.</summary>
+internal static class ConnectionSetup
+{
+    private static readonly ConditionalWeakTable<SqliteConnection, object> HasFunctions = [];
+
+    /// <summary>Once for each connection object: it adds them again itself when it is reopened, and SQLite refuses to replace one during a read.</summary>
+    public static void AddFunctions(SqliteConnection connection)
+    {
+        if (!HasFunctions.TryGetValue(connection, out _))
+        {
+            ValueFunctions.Register(connection);
+            OperationFunctions.Register(connection);
+            HasFunctions.AddOrUpdate(connection, connection);
+        }
+    }
+
+    /// <summary>Turns them on, unless the connection string has made a choice.</summary>
+    public static void EnforceForeignKeys(SqliteConnection connection)
+    {
+        if (!connection.ConnectionString.Contains("Foreign Keys", StringComparison.OrdinalIgnoreCase))
+        {
+            SqliteException.ThrowExceptionForRC(sqlite3_exec(connection.Handle, "PRAGMA foreign_keys = ON"), connection.Handle);
+        }
+    }
+}
