@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Rowan.Core.Mapping;
 
 /// <summary>Turns a stored value into a member's value and back. Null passes by it in both directions.</summary>
@@ -24,6 +26,9 @@ internal abstract class Converter
     public bool IsList { get; init; }
 
     public Converter? Element { get; init; }
+
+    /// <summary>If it stores a JSON document, the options that decide the names and forms inside.</summary>
+    public JsonSerializerOptions? Json { get; init; }
 
     public abstract object? ToStored(object value);
 

@@ -14,7 +14,7 @@ internal sealed class TypeResolver(Dialect dialect, IReadOnlyDictionary<Type, Co
     public SqlType? Of(ColumnMap member, CatalogType column)
     {
         // One model may serve several engines, so a declared type that this one cannot use gives way to the catalog's.
-        var type = member.ColumnType is { } declared ? Resolve(member.ClrType, Refine(column, declared), member.Converter) : null;
+        var type = member.ColumnType is { } declared && !dialect.EnforcesColumnTypes ? Resolve(member.ClrType, Refine(column, declared), member.Converter) : null;
         type ??= Resolve(member.ClrType, column, member.Converter);
         return type is null ? null : type with { Column = member };
     }

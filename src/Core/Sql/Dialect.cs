@@ -30,6 +30,12 @@ internal abstract class Dialect
     /// <summary>Functions, arithmetic, casts and aggregates.</summary>
     public abstract Operations Operations { get; }
 
+    /// <summary>The members and elements of JSON documents.</summary>
+    public abstract JsonAccess Json { get; }
+
+    /// <summary>Whether a column holds just what the catalog says, so that a type declared in the mapping can add nothing.</summary>
+    public abstract bool EnforcesColumnTypes { get; }
+
     /// <summary>The placeholder of a parameter, numbered from 1.</summary>
     public abstract string Placeholder(int number, StoreType type);
 

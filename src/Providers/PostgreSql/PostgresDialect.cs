@@ -34,6 +34,10 @@ internal sealed class PostgresDialect : Dialect
 
     public override Operations Operations => field ??= new PostgresOperations(this);
 
+    public override JsonAccess Json { get; } = new PostgresJson();
+
+    public override bool EnforcesColumnTypes => true;
+
     public override SqlType PackedRows { get; } = new(new PackedRowsType());
 
     public override string Placeholder(int number, StoreType type) => type.Name == ((IPostgresType)type).Wire.Name ? $"${number}" : $"${number}::{type.Name}";
@@ -52,7 +56,7 @@ internal sealed class PostgresDialect : Dialect
             new SqlTemplate("{0} = ANY({1})", [operand, list.SentAs(ListOf(element))], TypeOf<bool>(), value.IsNullable, Precedence.Comparison);
     }
 
-    public override ElementRows Elements(SqlExpr list, SqlType element, TableAlias alias) => Rows("unnest", list, element, alias, isNullable: true);
+    public override ElementRows Elements(SqlExpr list, SqlType element, TableAlias alias) => ArrayRows.Of("unnest", list, element, alias, isNullable: true);
 
     public override SqlExpr PackRow(IReadOnlyList<SqlExpr> values)
     {
@@ -65,13 +69,8 @@ internal sealed class PostgresDialect : Dialect
     public override SqlExpr GatherRows(SqlExpr packedRow, Nodes<SqlOrdering> order) =>
         new SqlTemplate("coalesce({0}, '[]')", [new SqlAggregate("json_agg", [packedRow], PackedRows, true) { OrderBy = order }], PackedRows, false);
 
-    public override ElementRows SpreadRows(SqlExpr packedRows, TableAlias alias) => Rows("json_array_elements", packedRows, PackedRows, alias, isNullable: false);
+    public override ElementRows SpreadRows(SqlExpr packedRows, TableAlias alias) => ArrayRows.Of("json_array_elements", packedRows, PackedRows, alias, isNullable: false);
 
     public override SqlExpr Unpack(SqlExpr packedRow, int index, SqlType type, bool isNullable) =>
         type.Store.Unpack(new SqlTemplate($"{{0}} ->> {index}", [packedRow], type, isNullable, Precedence.Other));
-
-    private ElementRows Rows(string function, SqlExpr list, SqlType element, TableAlias alias, bool isNullable) => new(
-        new SqlTableFunction(list.Wrap($"{function}({{0}}) WITH ORDINALITY"), alias, ["value", "number"]),
-        new SqlColumn(alias, "value", element, isNullable),
-        SqlTemplate.Strict("{0}::integer - 1", [new SqlColumn(alias, "number", TypeOf<long>(), false)], TypeOf<int>(), Precedence.Additive));
 }

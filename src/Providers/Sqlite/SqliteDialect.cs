@@ -34,6 +34,10 @@ internal sealed class SqliteDialect : Dialect
 
     public override Operations Operations => field ??= new SqliteOperations(this);
 
+    public override JsonAccess Json { get; } = new SqliteJson();
+
+    public override bool EnforcesColumnTypes => false;
+
     public override SqlType PackedRows { get; } = new(new PackedRowsType());
 
     public override string Placeholder(int number, StoreType type) => $"?{number}";

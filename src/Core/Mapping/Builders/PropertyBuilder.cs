@@ -46,7 +46,7 @@ public sealed class PropertyBuilder<TProperty>
     {
         var json = options is null ? JsonSerializerOptions.Default : new JsonSerializerOptions(options);
         json.MakeReadOnly(populateMissingResolver: true);
-        var converter = new Core.Mapping.Converter<TProperty, string>(text => JsonSerializer.Deserialize<TProperty>(text, json)!, value => JsonSerializer.Serialize(value, json));
+        var converter = JsonConverters.Document<TProperty>(json);
         return Record(p => (p.Converter, p.JsonOptions) = (converter, json));
     }
 

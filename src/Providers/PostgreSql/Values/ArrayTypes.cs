@@ -65,3 +65,12 @@ internal sealed class ListType<TItem, TValue>(StoreType<TValue> item, string? co
 
     protected override TItem[] FromJson(JsonElement element) => JsonLists.Read<TItem, TValue>(element, item);
 }
+
+/// <summary>The numbered rows of a function that takes an array apart.</summary>
+internal static class ArrayRows
+{
+    public static ElementRows Of(string function, SqlExpr array, SqlType element, TableAlias alias, bool isNullable) => new(
+        new SqlTableFunction(array.Wrap($"{function}({{0}}) WITH ORDINALITY"), alias, ["value", "number"]),
+        new SqlColumn(alias, "value", element, isNullable),
+        SqlTemplate.Strict("{0}::integer - 1", [new SqlColumn(alias, "number", PostgresDialect.Instance.TypeOf<long>(), false)], PostgresDialect.Instance.TypeOf<int>(), Precedence.Additive));
+}

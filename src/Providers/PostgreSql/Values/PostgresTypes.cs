@@ -49,12 +49,12 @@ internal static class PostgresTypes
             TypeCode.Byte => Exact<byte>(Wire.Int2, "int2", column),
             TypeCode.SByte => Exact<sbyte>(Wire.Int2, "int2", column),
             TypeCode.UInt16 => Exact<ushort>(Wire.Int4, "int4", column),
-            TypeCode.UInt32 => Exact<uint>(Wire.Int8, "int8", column),
+            TypeCode.UInt32 when name != "oid" => Exact<uint>(Wire.Int8, "int8", column),
             TypeCode.UInt64 => Exact<ulong>(Wire.Numeric, "numeric", column),
             TypeCode.Decimal => Exact<decimal>(Wire.Numeric, "numeric", column),
             TypeCode.Double => Real<double>(Wire.Float8, "float8", column),
             TypeCode.Single => Real<float>(Wire.Float4, "float4", column),
-            _ => null,
+            _ => ParsedTypes.Find(type, name),
         };
 
         StoreType? Default(string usual) => Find(type, new(usual, usual));

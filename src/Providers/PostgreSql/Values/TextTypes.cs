@@ -64,7 +64,8 @@ internal class StringType(string name, int? length = null) : PostgresType<string
         public override object? ToWire(object value) => base.ToWire(((string)value).Replace("\0", NoText, StringComparison.Ordinal));
     }
 
-    private sealed class Untyped() : StringType("text")
+    /// <summary>A constant with no cast, for where its place gives it a type.</summary>
+    internal sealed class Untyped() : StringType("text")
     {
         public static readonly Untyped Instance = new();
 

@@ -40,6 +40,7 @@ internal static class SqliteTypes
         if (type == typeof(TimeOnly)) return TimeOnly;
         if (type == typeof(TimeSpan)) return TimeSpan;
         if (type == typeof(Guid)) return affinity == Affinity.None ? new GuidType(asBytes: true) : Guid;
+        if (type == typeof(object)) return affinity == Affinity.Computed ? null : AnyType.Instance;
         if (type == typeof(byte[])) return BlobType.Instance;
         if (JsonLists.ElementOf(type) is { } item) return affinity == Affinity.Computed ? ListOf(type, item) : Find(type, null);
 

@@ -23,6 +23,7 @@ internal static class ValueFunctions
         foreach (var form in Forms.All) form.Register(handle);
         Define(handle, ExactText, ReturnExact);
         GuidType.Register(handle);
+        AnyType.Register(handle);
     }
 
     /// <summary>A call of one of them. A stored column comes with its name, which serves only the error message.</summary>
@@ -58,7 +59,7 @@ internal static class ValueFunctions
         }), connection);
 
     private static SqlLiteral Label(ColumnMap column) =>
-        new($"{column.Entity.Table}.{column.Name} as {column.Entity.ClrType.Name}.{column.Member?.Name ?? column.Name}", new(SqliteTypes.String));
+        new($"{column.Entity.Table}.{column.Name} as {column}", new(SqliteTypes.String));
 
     private static void ReturnExact(sqlite3_context context, Cell cell)
     {
