@@ -14,6 +14,9 @@ public abstract class DataContext : IDisposable, IAsyncDisposable
         Storage = storage;
     }
 
+    /// <summary>How classes map to tables. With <c>InferModelFromSchema</c>, the first use reads the catalog.</summary>
+    public Model Model => Storage.Model(Session, async: false, default).Now();
+
     internal Session Session { get; }
 
     internal Storage Storage { get; }

@@ -21,7 +21,7 @@ public abstract class LazyMember
     internal object? Owner { get; }
 
     /// <summary>The foreign key, where the entity has no member for it.</summary>
-    internal object?[]? HeldKey { get; }
+    internal object?[]? HeldKey { get; private set; }
 
     internal LazyGroup? Group { get; set; }
 
@@ -32,6 +32,13 @@ public abstract class LazyMember
     {
         Content = content;
         _isLoaded = true;
+    }
+
+    /// <summary>Holds something else from now on, whatever key was read.</summary>
+    internal void Replace(object? content)
+    {
+        HeldKey = null;
+        Fill(content);
     }
 
     private protected async ValueTask<T> Touch<T>(bool async, CancellationToken cancellationToken)

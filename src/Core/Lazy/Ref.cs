@@ -25,7 +25,7 @@ public sealed class Ref<T> : LazyMember where T : class?
     public T Value
     {
         get => IsLoaded ? (T)Content! : Load();
-        set => Fill(value);
+        set => Replace(value);
     }
 
     /// <summary>Lets an entity be assigned to the member: <c>book.Author = author</c>.</summary>

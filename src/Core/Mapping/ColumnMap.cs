@@ -30,6 +30,9 @@ public sealed class ColumnMap
     /// <summary>The position in <see cref="EntityMap.Columns"/>.</summary>
     internal int Index { get; }
 
+    /// <summary>False where <see cref="IsNullable"/> only stands in for a missing annotation.</summary>
+    internal bool StatesNullability { get; init; }
+
     internal Converter? Converter { get; init; }
 
     internal bool IsJson => JsonOptions is not null;

@@ -16,13 +16,7 @@ public sealed class Model
     private readonly Func<Type, bool> _isScalar;
     private volatile EntityMap[] _entities = [];
 
-    internal Model(ModelSettings settings, Func<Type, bool> isScalar, LiveSchema? schema)
-    {
-        (_settings, _isScalar, Schema) = (settings, isScalar, schema);
-
-        // A configured class with no table may be a mere base, or its table may come later. It fails when it is used.
-        Add(settings.Classes.Where(type => schema?.Candidates(type, settings.For(type)).Count is null or 1));
-    }
+    internal Model(ModelSettings settings, Func<Type, bool> isScalar, LiveSchema? schema) => (_settings, _isScalar, Schema) = (settings, isScalar, schema);
 
     /// <summary>The configured classes, those that they lead to, and those that have been used so far.</summary>
     public IReadOnlyList<EntityMap> Entities => _entities.AsReadOnly();
@@ -43,11 +37,8 @@ public sealed class Model
         return _byType[type];
     }
 
-    /// <summary>The mapping of a class that is already in the model, or null.</summary>
-    internal EntityMap? Find(Type type) => _byType.GetValueOrDefault(type);
-
-    // Classes that lead to each other are mapped together and published only when all of them are right.
-    private void Add(IEnumerable<Type> types)
+    /// <summary>Maps classes, and those that they lead to, together. They are published only when all of them are right.</summary>
+    internal void Add(IEnumerable<Type> types)
     {
         lock (_growing)
         {

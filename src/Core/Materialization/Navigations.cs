@@ -63,7 +63,7 @@ internal static class Navigations
             if (!isWaiting && present != known && present != loaded) return false;
         }
 
-        navigation.Access.Set(entity, loaded);
+        navigation.Access.SetLoaded(entity, loaded);
         return true;
     }
 

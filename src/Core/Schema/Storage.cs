@@ -22,6 +22,8 @@ internal sealed class Storage(Action<ModelBuilder>? map, bool inferFromSchema, D
 
     public ModelSettings Settings => _settings.Value;
 
+    public IEnumerable<Type> UsedClasses => _model?.Entities.Select(e => e.ClrType) ?? [];
+
     public TableBinder Binder => new(dialect, Types);
 
     private TypeResolver Types => field ??= new(dialect, Settings.Coercions);
@@ -29,10 +31,15 @@ internal sealed class Storage(Action<ModelBuilder>? map, bool inferFromSchema, D
     public async ValueTask<Model> Model(ICatalog catalog, bool async, CancellationToken cancellationToken)
     {
         if (_model is { } built) return built;
-        var schema = inferFromSchema ? new LiveSchema(await catalog.ReadAll(async, cancellationToken).ConfigureAwait(false)) : null;
-        var model = new Model(Settings, type => TypeOf(type) is not null, schema);
+        var model = EmptyModel(inferFromSchema ? await catalog.ReadAll(async, cancellationToken).ConfigureAwait(false) : []);
+
+        // A configured class with no table may be a mere base, or its table may come later. It fails when it is used.
+        model.Add(Settings.Classes.Where(type => model.Schema?.Candidates(type, Settings.For(type)).Count is null or 1));
         return Interlocked.CompareExchange(ref _model, model, null) ?? model;
     }
+
+    /// <summary>A model with no classes yet, which infers from these tables if this database infers at all.</summary>
+    public Model EmptyModel(IReadOnlyList<CatalogTable> tables) => new(Settings, type => TypeOf(type) is not null, inferFromSchema ? new(tables) : null);
 
     /// <summary>A class with its table, or a <see cref="MappingException"/> that lists all that is missing there.</summary>
     public ValueTask<StoredTable> Table(Type entity, ICatalog catalog, bool async, CancellationToken cancellationToken) =>

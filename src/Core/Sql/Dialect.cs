@@ -15,6 +15,9 @@ internal abstract class Dialect
     /// <summary>Whether a quoted name finds a column that is spelled in another case.</summary>
     public virtual bool IgnoresCaseOfNames => false;
 
+    /// <summary>Whether <c>=</c> on this column holds for texts that differ in case.</summary>
+    public virtual bool IgnoresCase(CatalogColumn column) => false;
+
     /// <summary>Whether a null sorts before every value, as in C#, with no NULLS FIRST.</summary>
     public abstract bool SortsNullsFirst { get; }
 
@@ -41,6 +44,9 @@ internal abstract class Dialect
 
     /// <summary>How the engine stores a C# type: in the given column, or by default. Null if it cannot.</summary>
     public abstract StoreType? FindStoreType(Type clrType, CatalogType? column = null);
+
+    /// <summary>For an engine that lets any column hold anything: whether this one is declared for such values. Only validation asks.</summary>
+    public virtual bool IsDeclaredFor(Type clrType, CatalogType column) => true;
 
     /// <summary>The type of one parameter that holds a whole list. Its value is an <c>object?[]</c> of stored values.</summary>
     public abstract StoreType ListOf(StoreType element);

@@ -40,6 +40,8 @@ internal sealed class PostgresDialect : Dialect
 
     public override SqlType PackedRows { get; } = new(new PackedRowsType());
 
+    public override bool IgnoresCase(CatalogColumn column) => column.Type.Name == "citext";
+
     public override string Placeholder(int number, StoreType type) => type.Name == ((IPostgresType)type).Wire.Name ? $"${number}" : $"${number}::{type.Name}";
 
     public override StoreType? FindStoreType(Type clrType, CatalogType? column = null) => PostgresTypes.Find(clrType, column);

@@ -24,6 +24,8 @@ internal sealed class SqliteDialect : Dialect
 
     public override bool HasLateralJoins => false;
 
+    public override bool IgnoresCaseOfNames => true;
+
     public override bool SortsNullsFirst => true;
 
     public override string NoLimit => "-1";
@@ -40,9 +42,13 @@ internal sealed class SqliteDialect : Dialect
 
     public override SqlType PackedRows { get; } = new(new PackedRowsType());
 
+    public override bool IgnoresCase(CatalogColumn column) => "NOCASE".Equals(column.Collation, StringComparison.OrdinalIgnoreCase);
+
     public override string Placeholder(int number, StoreType type) => $"?{number}";
 
     public override StoreType? FindStoreType(Type clrType, CatalogType? column = null) => SqliteTypes.Find(clrType, column);
+
+    public override bool IsDeclaredFor(Type clrType, CatalogType column) => DeclaredUse.Allows(clrType, column);
 
     public override StoreType ListOf(StoreType element) => _lists.GetOrAdd(element, static e => new ListParameterType(e));
 

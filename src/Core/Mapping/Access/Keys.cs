@@ -17,13 +17,14 @@ internal static class Keys
         return values;
     }
 
-    /// <summary>Whether the dependent's foreign key, as it is now, names the principal.</summary>
+    /// <summary>Whether the dependent's foreign key, as it is now, still names a principal that the database joined it to, perhaps ignoring case.</summary>
     public static bool Joins(this ForeignKey key, object dependent, object principal)
     {
         for (var i = 0; i < key.Columns.Count; i++)
         {
             var referred = key.PrincipalColumns[i].Access;
-            if (!Comparer.Equals(referred.Fit(key.Columns[i].Access.Get(dependent)), referred.Get(principal))) return false;
+            var (given, own) = (referred.Fit(key.Columns[i].Access.Get(dependent)), referred.Get(principal));
+            if (!(given is string text ? text.Equals(own as string, StringComparison.OrdinalIgnoreCase) : Comparer.Equals(given, own))) return false;
         }
 
         return true;

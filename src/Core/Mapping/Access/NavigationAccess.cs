@@ -37,6 +37,12 @@ internal abstract class NavigationAccess(NavigationMap navigation)
     /// <summary>Makes it hold an entity or null; or, for a collection, just the elements of a sequence, which it may keep.</summary>
     public abstract void Set(object entity, object? related);
 
+    /// <summary>Like <see cref="Set"/> for a reference, except that finding no row does not clear a key that only the navigation holds.</summary>
+    public virtual void SetLoaded(object entity, object? related)
+    {
+        if (related is not null || HeldKey(entity) is null) Set(entity, related);
+    }
+
     /// <summary>The foreign key that was read for a reference that has no member for it and is not loaded.</summary>
     public virtual object?[]? HeldKey(object entity) => null;
 
@@ -106,20 +112,18 @@ internal abstract class NavigationAccess(NavigationMap navigation)
 
         public override IEnumerable<object> Items(object entity) => Navigation.IsCollection ? (List<T>?)Reference(entity) ?? [] : base.Items(entity);
 
-        public override void Set(object entity, object? related)
-        {
-            // A member that came from another entity is still that entity's, and must not change.
-            if (Raw(entity) is not LazyMember member || member.Owner != entity) SetRaw(entity, member = Create(entity, null));
-            member.Fill(related);
-        }
+        public override void Set(object entity, object? related) => Own(entity).Replace(related);
 
-        public override object?[]? HeldKey(object entity) => Raw(entity) is LazyMember { IsLoaded: false } member ? member.HeldKey : null;
+        public override void SetLoaded(object entity, object? related) => Own(entity).Fill(related);
+
+        public override object?[]? HeldKey(object entity) => (Raw(entity) as LazyMember)?.HeldKey;
 
         public override void Unload(object entity, object?[]? heldKey = null)
         {
             var group = (Raw(entity) as LazyMember)?.Group;
             var member = Create(entity, heldKey);
             SetRaw(entity, member);
+            if (heldKey is not null && heldKey.Contains(null)) member.Fill(null);
             group?.Add(member);
         }
 
@@ -128,7 +132,17 @@ internal abstract class NavigationAccess(NavigationMap navigation)
             if (Raw(original) is not LazyMember member) return;
             Unload(copy, member.HeldKey);
             if (!Navigation.IsOnDependent) Set(copy, null);
-            else if (member.IsLoaded) Set(copy, member.Content);
+            else if (member.IsLoaded) SetLoaded(copy, member.Content);
+        }
+
+        // A member that came from another entity is still that entity's, and must not change.
+        private LazyMember Own(object entity)
+        {
+            var present = Raw(entity) as LazyMember;
+            if (present?.Owner == entity) return present;
+            var member = Create(entity, present?.HeldKey);
+            SetRaw(entity, member);
+            return member;
         }
 
         private LazyMember Create(object owner, object?[]? heldKey) => Navigation.IsCollection ? new Many<T>(owner, heldKey) : new Ref<T>(owner, heldKey);

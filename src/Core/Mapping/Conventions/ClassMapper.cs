@@ -87,11 +87,13 @@ internal sealed class ClassMapper(ModelSettings model, Func<Type, bool> isScalar
         var found = property.Column is null && entity.InferredFrom is { } table
             ? LiveSchema.ColumnsFor(table, entity.ClrType, member.Name, siblings.Select(m => settings.Properties.GetValueOrDefault(m.Name)?.Column ?? m.Name))
             : [];
+        var isNullable = !property.IsRequired ?? IsAnnotatedNullable(member);
         return new(entity, index, property.Column ?? (found is [var only] ? only : model.Naming.Spell(member.Name)), type)
         {
             Member = member,
             Rivals = found.Count > 1 ? found : [],
-            IsNullable = !property.IsRequired ?? IsAnnotatedNullable(member),
+            IsNullable = isNullable ?? true,
+            StatesNullability = isNullable is not null,
             ColumnType = property.ColumnType,
             Converter = property.Converter ?? model.Coercions.GetValueOrDefault(type.WithoutNullable()),
             JsonOptions = property.JsonOptions,
@@ -103,9 +105,12 @@ internal sealed class ClassMapper(ModelSettings model, Func<Type, bool> isScalar
         };
     }
 
-    private bool IsAnnotatedNullable(MemberInfo member) => member.ValueType().IsValueType
-        ? member.ValueType().CanBeNull()
-        : (member is PropertyInfo property ? _annotations.Create(property) : _annotations.Create((FieldInfo)member)).ReadState != NullabilityState.NotNull;
+    private bool? IsAnnotatedNullable(MemberInfo member)
+    {
+        if (member.ValueType().IsValueType) return member.ValueType().CanBeNull();
+        var state = (member is PropertyInfo property ? _annotations.Create(property) : _annotations.Create((FieldInfo)member)).ReadState;
+        return state == NullabilityState.Unknown ? null : state == NullabilityState.Nullable;
+    }
 
     private static void CheckColumns(EntityMap entity, EntitySettings settings)
     {
