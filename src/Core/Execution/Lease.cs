@@ -26,7 +26,7 @@ internal abstract class Lease
     /// <summary>Runs a script's statements one by one and stops at the first that fails.</summary>
     public abstract ValueTask Script(string script, bool async, CancellationToken cancellationToken);
 
-    /// <summary>Lends the connection to a catalog reader, which may be run more than once.</summary>
+    /// <summary>Lends the connection to a catalog reader.</summary>
     public abstract ValueTask<T> Inspect<T>(Func<DbConnection, ValueTask<T>> read, bool async, CancellationToken cancellationToken);
 
     /// <summary>Begins a transaction, or returns false if one is open already.</summary>

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace Rowan.Core.Execution;
 
 /// <summary>Tells what kind of statement a text holds.</summary>
@@ -34,6 +36,14 @@ internal static class SqlText
 
         return "";
     }
+
+    /// <summary>Errs on the side of false.</summary>
+    public static bool IsQuery(string sql) => FirstWord(sql) switch
+    {
+        "SELECT" or "VALUES" or "TABLE" => true,
+        "WITH" => !Regex.IsMatch(sql, @"\b(INTO|SET|DELETE)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant),
+        _ => false,
+    };
 
     private static ReadOnlySpan<char> After(ReadOnlySpan<char> sql, string end) => sql.IndexOf(end) is >= 0 and var at ? sql[(at + end.Length)..] : [];
 }

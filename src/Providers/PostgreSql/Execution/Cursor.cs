@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
-using System.Text.RegularExpressions;
 using Npgsql;
 using Rowan.Core.Execution;
 using Rowan.PostgreSql.Values;
@@ -44,14 +43,6 @@ internal sealed class Cursor : Rows
     }
 
     public override Row Current => _row!;
-
-    /// <summary>Whether DECLARE takes it: a query that writes nothing.</summary>
-    public static bool CanRead(in Command command) => !command.MayWrite || (!command.Has(CommandTraits.Writes) && SqlText.FirstWord(command.Sql) switch
-    {
-        "SELECT" or "VALUES" or "TABLE" => true,
-        "WITH" => !Regex.IsMatch(command.Sql, @"\b(INSERT\s+INTO|UPDATE\b.*\bSET|DELETE\s+FROM|MERGE\s+INTO)\b", RegexOptions.IgnoreCase | RegexOptions.Singleline | RegexOptions.CultureInvariant),
-        _ => false,
-    });
 
     public static async ValueTask<Rows> Open(Sender sender, Command command, bool async, CancellationToken cancellationToken)
     {

@@ -46,7 +46,7 @@ internal sealed class PostgresLease(NpgsqlConnection connection, Rules rules, Se
     {
         _ranRawSql |= command.Has(CommandTraits.Raw);
         var isShared = IsBorrowed || Sender.HasTransaction;
-        return command.Has(CommandTraits.Streams) && isShared && !NeedsFence(command) && Cursor.CanRead(command)
+        return command.Has(CommandTraits.Streams) && isShared && !NeedsFence(command) && command.OnlyReads
             ? Cursor.Open(Sender, command, async, cancellationToken)
             : Read(command, isShared, async, cancellationToken);
     }

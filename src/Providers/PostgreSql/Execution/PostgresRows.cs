@@ -16,7 +16,6 @@ internal sealed class PostgresRows : Rows
     private readonly PostgresLease.Fence _fence;
     private readonly bool _pauses;
     private readonly bool _writes;
-    private readonly bool _isShared;
     private bool _ended;
 
     public PostgresRows(PostgresLease lease, NpgsqlDataReader reader, in Command command, bool isShared, PostgresLease.Fence fence, CancellationToken cancellationToken)
@@ -25,9 +24,8 @@ internal sealed class PostgresRows : Rows
         _reader = reader;
         _cancellationToken = cancellationToken;
         _fence = fence;
-        _isShared = isShared;
-        _writes = command.Has(CommandTraits.Writes) || !Cursor.CanRead(command);
-        _pauses = !isShared && !_writes;
+        _writes = !command.OnlyReads;
+        _pauses = command.Has(CommandTraits.Streams) && !isShared && !_writes;
         Current = new PostgresRow(reader);
     }
 
@@ -59,8 +57,8 @@ internal sealed class PostgresRows : Rows
             return;
         }
 
-        // A cancel would undo a write, or abort the transaction around a read that only stopped early.
-        if (_writes || (_isShared && !_cancellationToken.IsCancellationRequested))
+        // A cancel would undo a write or abort a transaction. It is for a stream with its own connection, or for when the user asks.
+        if (_writes || !(_pauses || _cancellationToken.IsCancellationRequested))
         {
             await End(async).ConfigureAwait(false);
             return;

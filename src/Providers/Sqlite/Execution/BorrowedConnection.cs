@@ -10,7 +10,7 @@ internal sealed class BorrowedConnection(SqliteConnection connection, SqliteFile
 {
     private SqliteLease? _lease;
 
-    public override string Name => string.IsNullOrEmpty(connection.DataSource) ? ":memory:" : connection.DataSource;
+    public override string Name => string.IsNullOrEmpty(connection.DataSource) ? SqlitePool.Memory : connection.DataSource;
 
     public override Gate Turns { get; } = Gate.ForConnection();
 
@@ -31,7 +31,7 @@ internal sealed class BorrowedConnection(SqliteConnection connection, SqliteFile
         return new(_lease);
     }
 
-    public override ValueTask<DbConnection> OpenConnection(bool async, CancellationToken cancellationToken) => Name == ":memory:"
+    public override ValueTask<DbConnection> OpenConnection(bool async, CancellationToken cancellationToken) => Name == SqlitePool.Memory
         ? throw new InvalidOperationException("The connection that Rowan was given holds an in-memory database, which no other connection can reach. Use that connection itself.")
         : new SqlitePool(() => new(connection.ConnectionString), file).OpenConnection(async, cancellationToken);
 

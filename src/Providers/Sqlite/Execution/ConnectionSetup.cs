@@ -27,7 +27,12 @@ internal static class ConnectionSetup
     {
         if (!connection.ConnectionString.Contains("Foreign Keys", StringComparison.OrdinalIgnoreCase))
         {
-            SqliteException.ThrowExceptionForRC(sqlite3_exec(connection.Handle, "PRAGMA foreign_keys = ON"), connection.Handle);
+            Run(connection, "PRAGMA foreign_keys = ON");
         }
     }
+
+    /// <summary>A transaction locks readers out once it spills pages from its cache. By default that happens at 2 MB; here at 32 MB, or never.</summary>
+    public static void HoldBackChanges(SqliteConnection connection, bool wholly) => Run(connection, wholly ? "PRAGMA cache_spill = OFF" : "PRAGMA cache_spill = -32769");
+
+    private static void Run(SqliteConnection connection, string pragma) => SqliteException.ThrowExceptionForRC(sqlite3_exec(connection.Handle, pragma), connection.Handle);
 }

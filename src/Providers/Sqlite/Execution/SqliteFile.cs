@@ -18,8 +18,12 @@ internal sealed class SqliteFile(bool isReadOnly)
     private readonly Lock _lock = new();
     private readonly List<SqliteRows> _open = [];
     private int _waitingReaders;
+    private volatile Transaction? _writing;
 
     public bool IsReadOnly => isReadOnly;
+
+    /// <summary>For a database in memory, the transaction that holds the write lock and has not begun to commit.</summary>
+    public Transaction? Writing { get => _writing; set => _writing = value; }
 
     public async ValueTask EnterAsWriter(TimeSpan patience, bool async, CancellationToken cancellationToken)
     {
@@ -39,7 +43,19 @@ internal sealed class SqliteFile(bool isReadOnly)
 
     public void ExitAsWriter() => _writer.Release();
 
-    public void CountWaitingReader(int change) => Interlocked.Add(ref _waitingReaders, change);
+    /// <summary>Pauses a reader that is locked out. The next writer holds back until it has had another try.</summary>
+    public async ValueTask WaitAsReader(int milliseconds, bool async, CancellationToken cancellationToken)
+    {
+        Interlocked.Increment(ref _waitingReaders);
+        try
+        {
+            await Synchronous.Delay(milliseconds, async, cancellationToken).ConfigureAwait(false);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _waitingReaders);
+        }
+    }
 
     public void Opened(SqliteRows rows)
     {
@@ -73,5 +89,10 @@ internal sealed class SqliteFile(bool isReadOnly)
                 rows.SetAside(cancellationToken);
             }
         }
+    }
+
+    public sealed class Transaction
+    {
+        public long Began { get; } = Environment.TickCount64;
     }
 }

@@ -19,6 +19,7 @@ namespace Rowan.Sqlite.Execution;
 internal sealed class SqliteLease(SqliteConnection connection, string name, SqliteFile file, SqlitePool? pool) : Lease
 {
     private readonly Stepper _stepper = new(connection, file);
+    private SqliteLease? _snapshot;
     private bool _began;
     private bool _isReusable = true;
 
@@ -30,6 +31,12 @@ internal sealed class SqliteLease(SqliteConnection connection, string name, Sqli
 
     public override async ValueTask<Rows> Query(Command command, bool async, CancellationToken cancellationToken)
     {
+        if (!_began && pool?.Snapshots is { } snapshots && command.OnlyReads
+            && (_snapshot = await snapshots.TakeIfLocked(async, cancellationToken).ConfigureAwait(false)) is not null)
+        {
+            return await _snapshot.Query(command, async, cancellationToken).ConfigureAwait(false);
+        }
+
         if (command.Has(CommandTraits.Locks) && !_began)
         {
             await TakeWriteLock(async, cancellationToken).ConfigureAwait(false);
@@ -77,8 +84,19 @@ internal sealed class SqliteLease(SqliteConnection connection, string name, Sqli
     public override async ValueTask Script(string script, bool async, CancellationToken cancellationToken) =>
         await RunEach(script, [], async, cancellationToken).ConfigureAwait(false);
 
-    public override ValueTask<T> Inspect<T>(Func<DbConnection, ValueTask<T>> read, bool async, CancellationToken cancellationToken) =>
-        _stepper.Patiently(() => read(connection), async, cancellationToken);
+    public override async ValueTask<T> Inspect<T>(Func<DbConnection, ValueTask<T>> read, bool async, CancellationToken cancellationToken)
+    {
+        // An open read holds its lock, so the catalog reader never waits and sees one version of the schema.
+        var held = await Query(new("SELECT 1 FROM sqlite_schema UNION ALL SELECT 1", []), async, cancellationToken).ConfigureAwait(false);
+        try
+        {
+            return await read((_snapshot ?? this).Connection).ConfigureAwait(false);
+        }
+        finally
+        {
+            await held.Close(async).ConfigureAwait(false);
+        }
+    }
 
     /// <summary>Every level is met: SQLite is serializable. The write lock is taken at once, since waiting for it after a read can deadlock.</summary>
     public override async ValueTask<bool> Begin(IsolationLevel isolation, bool async, CancellationToken cancellationToken)
@@ -97,6 +115,7 @@ internal sealed class SqliteLease(SqliteConnection connection, string name, Sqli
         try
         {
             await _stepper.Run(file.IsReadOnly ? "BEGIN" : "BEGIN IMMEDIATE", async, cancellationToken).ConfigureAwait(false);
+            file.Writing = pool?.Snapshots is null || file.IsReadOnly ? null : new();
             return true;
         }
         catch
@@ -109,6 +128,7 @@ internal sealed class SqliteLease(SqliteConnection connection, string name, Sqli
     public override async ValueTask Commit(bool async, CancellationToken cancellationToken)
     {
         RequireLiveTransaction();
+        file.Writing = null;
         await _stepper.Run("COMMIT", async, cancellationToken).ConfigureAwait(false);
         Ended();
     }
@@ -130,11 +150,19 @@ internal sealed class SqliteLease(SqliteConnection connection, string name, Sqli
 
     public override ValueTask Release(bool async)
     {
+        _snapshot?.Close();
+        _snapshot = null;
         pool?.Return(this, _isReusable && !_stepper.IsInTransaction);
         return default;
     }
 
     public void Detach() => _stepper.Detach();
+
+    public void Close()
+    {
+        Detach();
+        connection.Dispose();
+    }
 
     private async ValueTask<long> Execute(Command command, Action<int, Row>? onRow, int index, bool async, CancellationToken cancellationToken)
     {
@@ -260,6 +288,7 @@ internal sealed class SqliteLease(SqliteConnection connection, string name, Sqli
     {
         if (_began && !file.IsReadOnly)
         {
+            file.Writing = null;
             file.ExitAsWriter();
         }
 

@@ -11,7 +11,8 @@ namespace Rowan.Sqlite.Execution;
 /// <param name="isInMemory">Whether the database ends with its last connection.</param>
 internal sealed class SqlitePool(Func<SqliteConnection> connect, SqliteFile file, bool isInMemory = false) : Server
 {
-    private const string Memory = ":memory:";
+    public const string Memory = ":memory:";
+
     private const int MaxIdle = 32;
 
     private readonly Lock _lock = new();
@@ -22,6 +23,9 @@ internal sealed class SqlitePool(Func<SqliteConnection> connect, SqliteFile file
 
     public override string Name => _name ?? "SQLite";
 
+    /// <summary>Null unless Rowan made the database in memory.</summary>
+    public MemorySnapshots? Snapshots { get; private init; }
+
     public static SqlitePool For(string connectionString, SqliteFile file)
     {
         var settings = Parse(connectionString);
@@ -29,7 +33,8 @@ internal sealed class SqlitePool(Func<SqliteConnection> connect, SqliteFile file
         var isInMemory = source is Memory or "" || settings.Mode == SqliteOpenMode.Memory
             || (source.StartsWith("file:", StringComparison.Ordinal) && (source.Contains(Memory) || source.Contains("mode=memory") || source.Contains("vfs=memdb")));
         var isNamed = source is not (Memory or "") && (settings.Cache == SqliteCacheMode.Shared || source.Contains("cache=shared") || source.Contains("file:/"));
-        if (isInMemory && !isNamed)
+        var isPrivate = isInMemory && !isNamed;
+        if (isPrivate)
         {
             // Each connection to ":memory:" has a database of its own. The memdb VFS shares one by name, with a file's locks.
             settings.DataSource = $"file:/rowan-{Guid.NewGuid():N}?vfs=memdb";
@@ -43,7 +48,11 @@ internal sealed class SqlitePool(Func<SqliteConnection> connect, SqliteFile file
 
         settings.Pooling = false;
         var complete = settings.ConnectionString;
-        return new(() => new SqliteConnection(complete), file, isInMemory) { _name = isInMemory ? Memory : source };
+        return new(() => new SqliteConnection(complete), file, isInMemory)
+        {
+            _name = isInMemory ? Memory : source,
+            Snapshots = isPrivate ? new(settings.DataSource, file) : null,
+        };
     }
 
     public override ValueTask<Lease> Lease(bool async, CancellationToken cancellationToken)
@@ -78,7 +87,7 @@ internal sealed class SqlitePool(Func<SqliteConnection> connect, SqliteFile file
             }
         }
 
-        Close(lease);
+        lease.Close();
     }
 
     public override ValueTask Dispose(bool async)
@@ -88,7 +97,7 @@ internal sealed class SqlitePool(Func<SqliteConnection> connect, SqliteFile file
             _disposed = true;
             while (_idle.TryPop(out var idle))
             {
-                Close(idle);
+                idle.Close();
             }
 
             _keepsMemoryAlive?.Dispose();
@@ -107,12 +116,6 @@ internal sealed class SqlitePool(Func<SqliteConnection> connect, SqliteFile file
         {
             throw Refusals.ConnectionString("Data Source=shop.db");
         }
-    }
-
-    private static void Close(SqliteLease lease)
-    {
-        lease.Detach();
-        lease.Connection.Dispose();
     }
 
     private SqliteConnection Open()
@@ -139,6 +142,7 @@ internal sealed class SqlitePool(Func<SqliteConnection> connect, SqliteFile file
             }
 
             ConnectionSetup.EnforceForeignKeys(connection);
+            ConnectionSetup.HoldBackChanges(connection, wholly: Snapshots is not null);
             ConnectionSetup.AddFunctions(connection);
             return connection;
         }

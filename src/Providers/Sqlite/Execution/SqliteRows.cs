@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 using Rowan.Core.Execution;
 
@@ -7,6 +8,7 @@ namespace Rowan.Sqlite.Execution;
 /// The rows of a read. An unfinished read holds a lock that stops commits, and may see writes on its own connection.
 /// So a writer, on any thread, can have the remaining rows set aside in a <see cref="Spool"/>, from which the reader goes on.
 /// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "Close disposes the spool.")]
 internal sealed class SqliteRows : Rows
 {
     // Who may touch the statement.

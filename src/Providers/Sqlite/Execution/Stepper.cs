@@ -38,15 +38,20 @@ internal sealed class Stepper(SqliteConnection connection, SqliteFile file)
         _cache.Take(sql) is { } cached ? new(cached) : Compile(sql, async, cancellationToken);
 
     /// <summary>The first statement of a text that ends with a zero byte, which spares SQLite a copy, and the length that it took.</summary>
-    public ValueTask<(sqlite3_stmt? Handle, int Length)> Compile(ReadOnlyMemory<byte> text, bool async, CancellationToken cancellationToken) => Patiently(
-        () =>
+    public async ValueTask<(sqlite3_stmt? Handle, int Length)> Compile(ReadOnlyMemory<byte> text, bool async, CancellationToken cancellationToken)
+    {
+        for (var started = Environment.TickCount64; ;)
         {
             var code = sqlite3_prepare_v2(_handle, text.Span, out var statement, out var rest);
-            SqliteException.ThrowExceptionForRC(code, _handle);
-            return new ValueTask<(sqlite3_stmt?, int)>((statement.IsInvalid ? null : statement, text.Length - rest.Length));
-        },
-        async,
-        cancellationToken);
+            if (!IsLocked(code) || HasRunOut(started))
+            {
+                SqliteException.ThrowExceptionForRC(code, _handle);
+                return (statement.IsInvalid ? null : statement, text.Length - rest.Length);
+            }
+
+            await Wait(started, isReader: true, async, cancellationToken).ConfigureAwait(false);
+        }
+    }
 
     public static byte[] Encode(string sql) => sql.Contains('\0') ? throw Refusals.NulCharacter() : Encoding.UTF8.GetBytes(sql + '\0');
 
@@ -76,22 +81,6 @@ internal sealed class Stepper(SqliteConnection connection, SqliteFile file)
         finally
         {
             StatementCache.Return(statement);
-        }
-    }
-
-    /// <summary>Repeats a read for as long as a writer locks it out.</summary>
-    public async ValueTask<T> Patiently<T>(Func<ValueTask<T>> read, bool async, CancellationToken cancellationToken)
-    {
-        for (var started = Environment.TickCount64; ;)
-        {
-            try
-            {
-                return await read().ConfigureAwait(false);
-            }
-            catch (SqliteException error) when (IsLocked(error.SqliteErrorCode) && !HasRunOut(started))
-            {
-                await Wait(started, isReader: true, async, cancellationToken).ConfigureAwait(false);
-            }
         }
     }
 
@@ -146,18 +135,10 @@ internal sealed class Stepper(SqliteConnection connection, SqliteFile file)
         return HasRow(code, cancellationToken);
     }
 
-    private async ValueTask Wait(long started, bool isReader, bool async, CancellationToken cancellationToken)
+    private ValueTask Wait(long started, bool isReader, bool async, CancellationToken cancellationToken)
     {
-        var readers = isReader ? 1 : 0;
-        file.CountWaitingReader(readers);
-        try
-        {
-            await Synchronous.Delay((int)Math.Clamp((Environment.TickCount64 - started) / 16, 1, 10), async, cancellationToken).ConfigureAwait(false);
-        }
-        finally
-        {
-            file.CountWaitingReader(-readers);
-        }
+        var milliseconds = (int)Math.Clamp((Environment.TickCount64 - started) / 16, 1, 10);
+        return isReader ? file.WaitAsReader(milliseconds, async, cancellationToken) : Synchronous.Delay(milliseconds, async, cancellationToken);
     }
 
     private static bool IsLocked(int code) => (code & 0xFF) is SQLITE_BUSY or SQLITE_LOCKED;
