@@ -32,15 +32,15 @@ public abstract class EmptyDatabase : IAsyncDisposable
 
     private sealed class SqliteFile : EmptyDatabase
     {
-        private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("rowan-");
+        private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("rowan-");
 
-        public override string ConnectionString => new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder.FullName, "test.db") }.ToString();
+        public override string ConnectionString => new SqliteConnectionStringBuilder { DataSource = Path.Combine(_folder.FullName, "shop.db") }.ToString();
 
         public override ValueTask DisposeAsync()
         {
             using var pooled = new SqliteConnection(ConnectionString);
             SqliteConnection.ClearPool(pooled);
-            folder.Delete(recursive: true);
+            _folder.Delete(recursive: true);
             return default;
         }
 

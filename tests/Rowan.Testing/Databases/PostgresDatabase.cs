@@ -21,11 +21,11 @@ internal sealed class PostgresDatabase : EmptyDatabase
         """;
 
     private static readonly ConcurrentBag<Slot> Idle = [];
-    private readonly Slot slot;
+    private readonly Slot _slot;
 
     private PostgresDatabase(Slot slot)
     {
-        this.slot = slot;
+        _slot = slot;
 
         // A name of its own keeps this lease out of the driver's pools of earlier ones.
         ConnectionString = new NpgsqlConnectionStringBuilder(slot.Server) { Database = slot.Name, ApplicationName = $"test_{Guid.NewGuid():N}" }.ToString();
@@ -52,7 +52,7 @@ internal sealed class PostgresDatabase : EmptyDatabase
         await Execute(Wipe);
         await using var pooled = new NpgsqlConnection(ConnectionString);
         NpgsqlConnection.ClearPool(pooled);
-        Idle.Add(slot);
+        Idle.Add(_slot);
     }
 
     protected override DbConnection NewConnection() => new NpgsqlConnection(ConnectionString);
