@@ -1,3 +1,5 @@
+using System.Data.Common;
+
 namespace Rowan.Core.Execution;
 
 /// <summary>The errors that every driver gives in the same words.</summary>
@@ -28,6 +30,9 @@ internal static class Refusals
 
     public static InvalidOperationException TransactionControl(string word) =>
         new($"The SQL holds a {word} statement, but a transaction is already open. Remove it, or run the SQL outside the transaction.");
+
+    public static T Require<T>(DbConnection? connection) where T : DbConnection =>
+        connection as T ?? throw new ArgumentException($"This database needs a connection of type {typeof(T).Name}, but was given {connection?.GetType().Name ?? "null"}.");
 
     public static ArgumentException NulCharacter() =>
         new("The SQL holds a NUL character, at which the database would stop reading. If it came from a file, check the file's encoding.");

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rowan.Core.Execution;
 
 /// <summary>Chooses the server for one session's queries outside a transaction, and tries another where that is safe.</summary>
@@ -23,6 +25,7 @@ internal sealed class Router(Backend backend, bool readsOwnWrites, LogPosition? 
         return position;
     }
 
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<SessionRows> Query(Command command, bool async, CancellationToken cancellationToken)
     {
         var traits = command.Traits;

@@ -1,5 +1,6 @@
 using System.Data;
 using System.Data.Common;
+using System.Runtime.CompilerServices;
 using Rowan.Core.Schema;
 
 namespace Rowan.Core.Execution;
@@ -31,6 +32,7 @@ internal sealed class Session : ICatalog
     public bool InTransaction => _scope is not null || _inCallersTransaction;
 
     /// <summary>With <see cref="CommandTraits.Writes"/>, the commit is certain only once the rows have ended or been closed.</summary>
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<Rows> Query(Command command, bool async, CancellationToken cancellationToken)
     {
         if (Recording.Current is { } recording)

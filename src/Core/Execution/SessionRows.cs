@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rowan.Core.Execution;
 
 /// <summary>A driver's rows with what a session adds: they hold the lease and the gates, translate errors and report the statement.</summary>
@@ -42,6 +44,7 @@ internal sealed class SessionRows : Rows
     }
 
     /// <summary>Takes over the claim, and ends it if the query fails.</summary>
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public static async ValueTask<SessionRows> Open(Backend backend, Claim claim, Command command, bool async, CancellationToken cancellationToken)
     {
         StatementEvent? statement = null;

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Npgsql;
 using Rowan.PostgreSql.Execution;
 
@@ -19,7 +20,7 @@ public sealed class PostgreSqlOptions
     public PostgreSqlOptions AddReplica(NpgsqlDataSource dataSource) => Add(PostgresServers.From(dataSource));
 
     /// <inheritdoc cref="AddReplica(string)"/>
-    public PostgreSqlOptions AddReplica(Func<NpgsqlConnection> connect) => Add(PostgresServers.From(connect));
+    public PostgreSqlOptions AddReplica(Func<DbConnection> connect) => Add(PostgresServers.From(connect));
 
     /// <inheritdoc cref="AddReplica(string)"/>
     public PostgreSqlOptions AddReplica(Func<CancellationToken, ValueTask<NpgsqlConnection>> connect) => Add(PostgresServers.From(connect));

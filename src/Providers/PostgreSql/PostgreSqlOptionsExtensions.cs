@@ -1,4 +1,6 @@
+using System.Data.Common;
 using Npgsql;
+using Rowan.Core.Execution;
 using Rowan.PostgreSql.Execution;
 
 namespace Rowan;
@@ -15,17 +17,17 @@ public static class PostgreSqlOptionsExtensions
         Use(options, PostgresServers.From(dataSource), configure);
 
     /// <summary>Uses one connection, at which threads take turns. It stays yours to dispose.</summary>
-    public static RowanOptions UsePostgreSql(this RowanOptions options, NpgsqlConnection connection, Action<PostgreSqlOptions>? configure = null)
+    public static RowanOptions UsePostgreSql(this RowanOptions options, DbConnection connection, Action<PostgreSqlOptions>? configure = null)
     {
         ArgumentNullException.ThrowIfNull(connection);
-        return Use(options, rules => new BorrowedConnection(connection, rules), configure);
+        return Use(options, rules => new BorrowedConnection(Refusals.Require<NpgsqlConnection>(connection), rules), configure);
     }
 
     /// <summary>Uses connections from a function, which must return a new one each time, open or not. Rowan disposes each after use.</summary>
-    public static RowanOptions UsePostgreSql(this RowanOptions options, Func<NpgsqlConnection> connect, Action<PostgreSqlOptions>? configure = null) =>
+    public static RowanOptions UsePostgreSql(this RowanOptions options, Func<DbConnection> connect, Action<PostgreSqlOptions>? configure = null) =>
         Use(options, PostgresServers.From(connect), configure);
 
-    /// <inheritdoc cref="UsePostgreSql(RowanOptions, Func{NpgsqlConnection}, Action{PostgreSqlOptions})"/>
+    /// <inheritdoc cref="UsePostgreSql(RowanOptions, Func{DbConnection}, Action{PostgreSqlOptions})"/>
     public static RowanOptions UsePostgreSql(this RowanOptions options, Func<CancellationToken, ValueTask<NpgsqlConnection>> connect, Action<PostgreSqlOptions>? configure = null) =>
         Use(options, PostgresServers.From(connect), configure);
 

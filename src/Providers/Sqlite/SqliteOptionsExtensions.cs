@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Rowan.Core.Execution;
 using Rowan.Sqlite.Execution;
@@ -15,17 +16,17 @@ public static class SqliteOptionsExtensions
     }
 
     /// <summary>Uses one connection, at which threads take turns. It stays yours to dispose.</summary>
-    public static RowanOptions UseSqlite(this RowanOptions options, SqliteConnection connection)
+    public static RowanOptions UseSqlite(this RowanOptions options, DbConnection connection)
     {
         ArgumentNullException.ThrowIfNull(connection);
-        return Use(options, file => new BorrowedConnection(connection, file));
+        return Use(options, file => new BorrowedConnection(Refusals.Require<SqliteConnection>(connection), file));
     }
 
     /// <summary>Uses connections from a function, which must return a new one each time, open or not. Rowan keeps and disposes them.</summary>
-    public static RowanOptions UseSqlite(this RowanOptions options, Func<SqliteConnection> connect)
+    public static RowanOptions UseSqlite(this RowanOptions options, Func<DbConnection> connect)
     {
         ArgumentNullException.ThrowIfNull(connect);
-        return Use(options, file => new SqlitePool(connect, file));
+        return Use(options, file => new SqlitePool(() => Refusals.Require<SqliteConnection>(connect()), file));
     }
 
     private static RowanOptions Use(RowanOptions options, Func<SqliteFile, Server> server)

@@ -20,8 +20,7 @@ internal sealed class ConnectFunction(Func<CancellationToken, ValueTask<NpgsqlCo
 
     private async ValueTask<NpgsqlConnection> Open(bool async, CancellationToken cancellationToken)
     {
-        var connection = (async ? await connect(cancellationToken).ConfigureAwait(false) : connect(cancellationToken).Now())
-            ?? throw new InvalidOperationException("The connect function returned null. It must return a new NpgsqlConnection.");
+        var connection = Refusals.Require<NpgsqlConnection>(async ? await connect(cancellationToken).ConfigureAwait(false) : connect(cancellationToken).Now());
         try
         {
             name ??= PostgresServers.NameOf(new(connection.ConnectionString));

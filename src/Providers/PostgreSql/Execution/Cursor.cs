@@ -52,7 +52,7 @@ internal sealed class Cursor : Rows
         try
         {
             var declare = $"DECLARE {cursor._name} NO SCROLL CURSOR {(holds ? "WITH HOLD " : "")}FOR {command.Sql}";
-            await sender.Run(declare, Scripts.Verbatim(command.Arguments), async, cursor._impatience.Token).ConfigureAwait(false);
+            await sender.Run(declare, Scripts.Verbatim(command.Sql, command.Arguments), async, cursor._impatience.Token).ConfigureAwait(false);
             cursor._exists = true;
             return cursor;
         }

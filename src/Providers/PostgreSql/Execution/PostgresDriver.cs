@@ -17,9 +17,7 @@ internal sealed class PostgresDriver(ServerFactory primary, List<ServerFactory> 
 
     public override IReadOnlyList<Server> Replicas { get; } = replicas.ConvertAll(replica => replica(rules with { IsPrimary = false }));
 
-    public override Server Borrow(DbConnection connection) => new BorrowedConnection(
-        connection as NpgsqlConnection ?? throw new ArgumentException($"This database is PostgreSQL, so it needs an NpgsqlConnection, not a {connection.GetType().Name}.", nameof(connection)),
-        rules);
+    public override Server Borrow(DbConnection connection) => new BorrowedConnection(Refusals.Require<NpgsqlConnection>(connection), rules);
 
     public override RowanException? Translate(Exception error) => error switch
     {
@@ -31,6 +29,8 @@ internal sealed class PostgresDriver(ServerFactory primary, List<ServerFactory> 
     public override Fault Classify(Exception error) => error switch
     {
         PostgresException { SqlState: PostgresErrorCodes.SerializationFailure or PostgresErrorCodes.DeadlockDetected } => Fault.Conflict,
+        PostgresException { SqlState: PostgresErrorCodes.AdminShutdown or PostgresErrorCodes.CrashShutdown } => Fault.ConnectionLost,
+        NpgsqlException { InnerException: IOException } => Fault.ConnectionLost,
         _ when Sender.BrokeConnection(error) => Fault.ConnectionLost,
         _ => Fault.Lasting,
     };

@@ -1,5 +1,6 @@
 using System.Data;
 using System.Data.Common;
+using System.Runtime.CompilerServices;
 using Npgsql;
 using Rowan.Core.Execution;
 
@@ -120,6 +121,7 @@ internal sealed class PostgresLease(NpgsqlConnection connection, Rules rules, Se
     // Only the server can tell whether raw SQL writes, and behind a pooler only a transaction keeps it and its reset together.
     private bool NeedsFence(in Command command) => command.Has(CommandTraits.Raw) && (rules.IsReadOnly || rules.IsBehindPooler) && !Sender.HasTransaction;
 
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     private async ValueTask<Rows> Read(Command command, bool isShared, bool async, CancellationToken cancellationToken)
     {
         var fence = Fence.None;
@@ -133,7 +135,7 @@ internal sealed class PostgresLease(NpgsqlConnection connection, Rules rules, Se
                 await (fence == Fence.Savepoint ? Sender.Run("SAVEPOINT rowan_read; SET TRANSACTION READ ONLY", async) : default).ConfigureAwait(false);
             }
 
-            var arguments = command.Has(CommandTraits.Raw) ? Scripts.Verbatim(command.Arguments) : command.Arguments;
+            var arguments = command.Has(CommandTraits.Raw) ? Scripts.Verbatim(command.Sql, command.Arguments) : command.Arguments;
             var reader = await Sender.Read(command.Sql, arguments, async, cancellationToken).ConfigureAwait(false);
             return new PostgresRows(this, reader, command, isShared, fence, cancellationToken);
         }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Npgsql;
 using Rowan.Core.Execution;
 
@@ -28,10 +29,10 @@ internal static class PostgresServers
         };
     }
 
-    public static ServerFactory From(Func<NpgsqlConnection> connect)
+    public static ServerFactory From(Func<DbConnection> connect)
     {
         ArgumentNullException.ThrowIfNull(connect);
-        return From(_ => new ValueTask<NpgsqlConnection>(connect()));
+        return From(_ => new ValueTask<NpgsqlConnection>(Refusals.Require<NpgsqlConnection>(connect())));
     }
 
     public static ServerFactory From(Func<CancellationToken, ValueTask<NpgsqlConnection>> connect)

@@ -11,7 +11,8 @@ internal static class Scripts
     /// Given no parameter, Npgsql splits the text at semicolons by rules that do not know BEGIN ATOMIC. Given one that
     /// the statement does not use, it sends the text as it is.
     /// </summary>
-    public static Argument[] Verbatim(Argument[] arguments) => arguments.Length > 0 ? arguments : [new(PostgresDialect.Instance.TypeOf<int>().Store, 0)];
+    public static Argument[] Verbatim(string sql, Argument[] arguments) =>
+        arguments.Length > 0 || !sql.Contains(';') ? arguments : [new(PostgresDialect.Instance.TypeOf<int>().Store, null)];
 
     /// <summary>Returns the number of rows changed. A transaction that the statements began does not outlive them.</summary>
     public static async ValueTask<long> Run(Sender sender, List<ScriptStatement> statements, Argument[] arguments, bool async, CancellationToken cancellationToken)
@@ -30,7 +31,7 @@ internal static class Scripts
                 }
                 else
                 {
-                    changed += await sender.Run(statement.Sql, Verbatim(arguments), async, cancellationToken).ConfigureAwait(false);
+                    changed += await sender.Run(statement.Sql, Verbatim(statement.Sql, arguments), async, cancellationToken).ConfigureAwait(false);
                 }
 
                 isOpen &= !statement.EndsTransaction;

@@ -1,4 +1,5 @@
 using System.Data;
+using System.Runtime.CompilerServices;
 using Npgsql;
 using Rowan.Core.Execution;
 using Rowan.PostgreSql.Values;
@@ -25,6 +26,7 @@ internal sealed class Sender(NpgsqlConnection connection)
 
     public ValueTask MakeFree(bool async) => Occupant?.StepAside(async) ?? default;
 
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<NpgsqlDataReader> Read(string sql, Argument[] arguments, bool async, CancellationToken cancellationToken)
     {
         Load(sql, arguments);
@@ -38,7 +40,7 @@ internal sealed class Sender(NpgsqlConnection connection)
             {
                 // A table has changed under a prepared statement. Nothing ran, and Npgsql prepares it anew.
             }
-            catch (NpgsqlException error) when (connection.State != ConnectionState.Open || error.InnerException is IOException)
+            catch (NpgsqlException error) when (connection.State != ConnectionState.Open)
             {
                 error.Data[Broke] = true;
                 throw;

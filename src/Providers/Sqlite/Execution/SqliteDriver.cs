@@ -16,9 +16,7 @@ internal sealed class SqliteDriver(Server server, SqliteFile file) : Driver
 
     public override Server Primary => server;
 
-    public override Server Borrow(DbConnection connection) => new BorrowedConnection(
-        connection as SqliteConnection ?? throw new ArgumentException($"This database is SQLite, so it needs a SqliteConnection, not a {connection.GetType().Name}.", nameof(connection)),
-        file);
+    public override Server Borrow(DbConnection connection) => new BorrowedConnection(Refusals.Require<SqliteConnection>(connection), file);
 
     public override RowanException? Translate(Exception error) => error switch
     {

@@ -133,7 +133,7 @@ internal sealed class SqlitePool(Func<SqliteConnection> connect, SqliteFile file
 
     private SqliteConnection Connect()
     {
-        var connection = connect() ?? throw new InvalidOperationException("The connect function returned null. It must return a new SqliteConnection.");
+        var connection = connect();
         try
         {
             if (connection.State != ConnectionState.Open)

@@ -64,7 +64,7 @@ internal sealed class Stepper(SqliteConnection connection, SqliteFile file)
             file.SetStreamsAside(this, cancellationToken);
         }
 
-        var code = StepOnce(statement.Handle, cancellationToken);
+        var code = StepOnce(statement, cancellationToken);
         return IsLocked(code) ? StartWhenFree(statement, code, async, cancellationToken) : new(HasRow(code, cancellationToken));
     }
 
@@ -119,7 +119,7 @@ internal sealed class Stepper(SqliteConnection connection, SqliteFile file)
             if (waitsForReaders)
             {
                 file.SetStreamsAside(null, cancellationToken);
-                code = StepOnce(statement.Handle, cancellationToken);
+                code = StepOnce(statement, cancellationToken);
                 if (!IsLocked(code))
                 {
                     break;
@@ -129,7 +129,7 @@ internal sealed class Stepper(SqliteConnection connection, SqliteFile file)
             }
 
             await Wait(started, isReader: !statement.Writes && !waitsForReaders, async, cancellationToken).ConfigureAwait(false);
-            code = StepOnce(statement.Handle, cancellationToken);
+            code = StepOnce(statement, cancellationToken);
         }
 
         return HasRow(code, cancellationToken);
@@ -144,6 +144,9 @@ internal sealed class Stepper(SqliteConnection connection, SqliteFile file)
     private static bool IsLocked(int code) => (code & 0xFF) is SQLITE_BUSY or SQLITE_LOCKED;
 
     private bool HasRunOut(long started) => connection.DefaultTimeout > 0 && Environment.TickCount64 - started > connection.DefaultTimeout * 1000L;
+
+    // An interrupt could come just after a commit, and report a stored write as cancelled.
+    private int StepOnce(Prepared statement, CancellationToken cancellationToken) => StepOnce(statement.Handle, statement.Word == "COMMIT" ? default : cancellationToken);
 
     // sqlite3_interrupt would stop every statement on the connection, the stream around this one too. The progress handler stops only this.
     private int StepOnce(sqlite3_stmt statement, CancellationToken cancellationToken)
