@@ -44,7 +44,7 @@ internal sealed class ExactType<T>(Wire own, NumberColumn column) : NumberType<T
     /// <summary>A float's text is its shortest spelling, where a direct cast would keep only 6 or 15 digits.</summary>
     protected override string? Conversion => Column.Wire == Wire.Money ? "{0}::numeric" : Column.IsBinaryFraction ? "{0}::text::numeric" : null;
 
-    public override SqlExpr Unpack(SqlExpr element) => element.Cast(Column.IsInteger ? Column.Wire.Name : "numeric");
+    public override SqlExpr Unpack(SqlExpr element) => element.Cast(Column.IsInteger && Wire != Wire.Numeric ? Column.Wire.Name : "numeric");
 
     /// <summary>A small constant needs no cast to be compared.</summary>
     public override SqlExpr Compare(SqlComparison comparison) => base.Compare(comparison) switch

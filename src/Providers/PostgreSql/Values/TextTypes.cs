@@ -23,6 +23,7 @@ internal class StringType(string name, int? length = null) : PostgresType<string
     {
         var type = reader.GetDataTypeOID(ordinal);
         if (type == Oid.Bpchar) return reader.GetString(ordinal).TrimEnd(' ');
+        if (type == Oid.Char) return reader.GetChar(ordinal).ToString().TrimEnd('\0');
         if (type < Oid.FirstCustom) return reader.GetString(ordinal);
 
         // An enum or citext may be newer than the data source's list of types. Its binary form is its text.
