@@ -3,7 +3,22 @@ namespace Rowan.Core.Sql;
 /// <summary>An engine's SQL for computations, each with C#'s result. Null means that it has none.</summary>
 internal abstract class Operations
 {
+    public abstract SqlExpr? Compute(OperationCall call);
+
     public abstract SqlExpr? Aggregate(AggregateCall call);
+}
+
+/// <summary>An operation to spell. No operand has a converter. The SQL may come back in another store type of the result's C# type.</summary>
+internal sealed record OperationCall(Operation Operation, Nodes<SqlExpr> Operands, SqlType Result)
+{
+    /// <summary>The C# type that the operation works on: that of its first operand, or else of its result.</summary>
+    public Type On => (Operands.Count > 0 ? Operands[0].Type : Result).Store.ClrType;
+
+    /// <summary>The value of an operand that is a literal, else null.</summary>
+    public object? Literal(int index) => index < Operands.Count ? (Operands[index] as SqlLiteral)?.Value : null;
+
+    /// <summary>SQL over these operands that is null just when one of them is.</summary>
+    public SqlTemplate As(string format, Precedence precedence = Precedence.Primary) => SqlTemplate.Strict(format, Operands, Result, precedence);
 }
 
 internal enum AggregateKind { Sum, Min, Max, Average }

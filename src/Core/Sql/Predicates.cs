@@ -44,12 +44,14 @@ internal sealed class Predicates(Dialect dialect)
     {
         (SqlLiteral { Value: null }, _) => IsNull(right),
         (_, SqlLiteral { Value: null }) => IsNull(left),
-        _ => new SqlComparison(left.IsNullable && right.IsNullable ? Comparison.NotDistinct : Comparison.Equal, left, right, Bool),
+        _ => new SqlComparison(left.IsNullable && right.IsNullable ? Comparison.NotDistinct : Comparison.Equal, Bare(left), Bare(right), Bool),
     };
 
     /// <summary>SQL's own comparison, which is C#'s for <c>&lt;</c> and for join keys: a null matches nothing.</summary>
     public SqlExpr Compare(Comparison comparison, SqlExpr left, SqlExpr right) =>
-        left is SqlLiteral { Value: null } || right is SqlLiteral { Value: null } ? Constant(false) : new SqlComparison(comparison, left, right, Bool);
+        left is SqlLiteral { Value: null } || right is SqlLiteral { Value: null } ? Constant(false) : new SqlComparison(comparison, Bare(left), Bare(right), Bool);
+
+    private static SqlExpr Bare(SqlExpr value) => value is SqlTemplate { Widens: true } cast ? Bare(cast.Arguments[0]) : value;
 
     private static Comparison Opposite(Comparison comparison) => comparison switch
     {

@@ -69,6 +69,9 @@ internal enum Precedence { Or, And, Not, Comparison, Other, Additive, Multiplica
 internal sealed record SqlTemplate(string Format, Nodes<SqlExpr> Arguments, SqlType Type, bool IsNullable, Precedence Precedence = Precedence.Primary)
     : SqlExpr(Type, IsNullable)
 {
+    /// <summary>Whether it only casts its one argument to a wider integer, which a comparison can leave out so that an index serves it.</summary>
+    public bool Widens { get; init; }
+
     /// <summary>A template that is null just when one of its arguments is.</summary>
     public static SqlTemplate Strict(string format, Nodes<SqlExpr> arguments, SqlType type, Precedence precedence = Precedence.Primary) =>
         new(format, arguments, type, arguments.Any(a => a.IsNullable), precedence);

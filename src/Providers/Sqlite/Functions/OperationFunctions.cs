@@ -1,14 +1,63 @@
+using System.Runtime.CompilerServices;
+using System.Text;
 using Microsoft.Data.Sqlite;
+using Rowan.Sqlite.Values;
+using SQLitePCL;
 
 namespace Rowan.Sqlite.Functions;
 
-/// <summary>Registers the functions that <see cref="SqliteOperations"/> calls.</summary>
-internal static class OperationFunctions
+/// <summary>The SQL functions that <see cref="SqliteOperations"/> calls. One of them stands for every .NET member, so that opening a connection stays cheap.</summary>
+internal sealed class OperationFunctions
 {
+    public const string Call = "rowan_call";
+    public const string Int = "rowan_int";
+    public const string Long = "rowan_long";
+    public const string NewGuid = "rowan_new_guid";
+
+    /// <summary>A real above this may have lost digits on its way.</summary>
+    private const double LargestExactReal = 1L << 53;
+
+    private static readonly ConditionalWeakTable<sqlite3, object?> Registered = [];
+
+    /// <summary>The members that this connection has called. It runs one statement at a time, and most call very few.</summary>
+    private readonly List<(byte[] Name, Callback Run)> _known = [];
+
+    /// <summary>Registers them on an open connection, unless it has them: SQLite refuses to replace a function while a statement runs.</summary>
     public static void Register(SqliteConnection connection)
     {
-        connection.CreateAggregate<decimal?, decimal?>("rowan_sum", null, (sum, value) => value is null ? sum : (sum ?? 0) + value, isDeterministic: true);
-        connection.CreateAggregate<decimal?, (decimal Sum, long Count), decimal?>(
-            "rowan_avg", default, (all, value) => value is null ? all : (all.Sum + value.Value, all.Count + 1), all => all.Count == 0 ? null : all.Sum / all.Count, isDeterministic: true);
+        var handle = connection.Handle!;
+        if (!Registered.TryAdd(handle, null)) return;
+        ValueFunctions.Define(handle, Call, new OperationFunctions().CallMember);
+        ValueFunctions.Define(handle, Int, (sqlite3_context context, sqlite3_value[] arguments) => ReturnWithin(context, arguments[0], int.MinValue, int.MaxValue));
+        ValueFunctions.Define(handle, Long, (sqlite3_context context, sqlite3_value[] arguments) => ReturnWithin(context, arguments[0], long.MinValue, long.MaxValue));
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_create_function(handle, NewGuid, 0, null, (context, _, _) => Callbacks.Return(context, Guid.NewGuid())), handle);
+        DecimalTotals.Register(handle);
+    }
+
+    private static void ReturnWithin(sqlite3_context context, sqlite3_value value, long least, long most)
+    {
+        var cell = Cell.Of(value);
+        if (cell.Class == StorageClass.Null) return;
+        if (cell.Class == StorageClass.Real && Math.Abs(cell.Real) >= LargestExactReal) throw new OverflowException();
+        var number = Callbacks.Read<long>(value);
+        raw.sqlite3_result_int64(context, number >= least && number <= most ? number : throw new OverflowException());
+    }
+
+    private void CallMember(sqlite3_context context, sqlite3_value[] arguments)
+    {
+        if (!Array.Exists(arguments, Callbacks.IsNull)) Find(Cell.Of(arguments[0]).Bytes)(context, arguments.AsSpan(1));
+    }
+
+    private Callback Find(ReadOnlySpan<byte> name)
+    {
+        foreach (var (known, run) in _known)
+        {
+            if (name.SequenceEqual(known)) return run;
+        }
+
+        var text = Encoding.UTF8.GetString(name);
+        var found = MemberName.Parse(text) is { } member && member.ToString() == text ? member.Find() : null;
+        _known.Add((name.ToArray(), found ?? throw new ArgumentException($"{Call} has no member '{text}'.", nameof(name))));
+        return found;
     }
 }

@@ -1,0 +1,33 @@
+using Rowan.Core.Sql;
+
+namespace Rowan.Linq.Binding.Functions;
+
+/// <summary><c>Compare</c>, <c>CompareTo</c> and <c>CompareOrdinal</c>, as -1, 0 or 1. A null is less than any value.</summary>
+internal static class ThreeWayComparison
+{
+    public static SqlExpr? Translate(MemberUse use)
+    {
+        if (Operands(use) is not var (left, right) || left.Type.ClrType != right.Type.ClrType) return null;
+        var (sql, p) = (use.Sql, use.Sql.Predicates);
+
+        // The small integers answer with their difference.
+        if (left.Type.ClrType == typeof(char) || IntegerRange.Of(left.Type.ClrType)?.Bits < 32) return sql.Apply(Operation.Subtract, sql.To<int>(left), sql.To<int>(right));
+
+        var leftIsNull = use.HasInstance ? p.Constant(false) : p.IsNull(left);
+        var less = p.Or(p.Compare(Comparison.Less, left, right), p.And(leftIsNull, p.IsNotNull(right)));
+        var same = use.HasInstance ? p.Compare(Comparison.Equal, left, right) : p.Equal(left, right);
+        var greater = p.Or(p.Compare(Comparison.Greater, left, right), p.And(p.IsNull(right), p.IsNotNull(left)));
+        return new SqlCase([new(less, sql.Literal(-1)), new(same, sql.Literal(0)), new(greater, sql.Literal(1))], null) { IsNullable = use.HasInstance && left.IsNullable };
+    }
+
+    private static (SqlExpr, SqlExpr)? Operands(MemberUse use)
+    {
+        if (use.Owner != typeof(string)) return use.Operands.Count == 2 && (use[0], use.Sql.Operand(Calculator.Unboxed(use.Operands[1]))) is ({ } first, { } second) ? (first, second) : null;
+        if (use.Signature is not ("CompareTo(string)" or "CompareOrdinal(string, string)" or "Compare(string, string)" or "Compare(string, string, bool)" or "Compare(string, string, StringComparison)")) return null;
+        if (StringMembers.Compared(use) is not var (left, right)) return null;
+
+        var isOrdinal = use.Name == "CompareOrdinal" || (use.Operands.Count == 3 && use.TryFix(2, out StringComparison comparison) && comparison >= StringComparison.Ordinal);
+        if (!isOrdinal) return (left, right);
+        return (use.Sql.Apply(Operation.OrdinalKey, left), use.Sql.Apply(Operation.OrdinalKey, right)) is ({ } leftKey, { } rightKey) ? (leftKey, rightKey) : null;
+    }
+}
