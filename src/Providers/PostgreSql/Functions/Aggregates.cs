@@ -13,7 +13,7 @@ internal static class Aggregates
         // The server has no min or max for these, though it can sort them.
         return store.Name switch
         {
-            "boolean" or "bool" => call.As(call.Kind == AggregateKind.Min ? "bool_and" : "bool_or", call.Operand),
+            "boolean" => call.As(call.Kind == AggregateKind.Min ? "bool_and" : "bool_or", call.Operand),
             "uuid" => OverText("CAST({0} AS text)", "CAST({0} AS uuid)"),
             "bytea" => OverText("encode({0}, 'hex')", "decode({0}, 'hex')"),
             _ => call.As(function, store.Sortable(call.Operand)),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Rowan.Core.Sql;
+using Rowan.PostgreSql.Values;
 
 namespace Rowan.PostgreSql.Functions;
 
@@ -29,8 +30,7 @@ internal static class Templates
     }
 
     /// <summary>Fixed text as a constant in a template, whatever <c>standard_conforming_strings</c> says.</summary>
-    public static string Quoted(string text) =>
-        Braced($"{(text.Contains('\\') ? "E" : "")}'{text.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("'", "''", StringComparison.Ordinal)}'");
+    public static string Quoted(string text) => Braced(PostgresText.Quote(text));
 
     /// <summary>Text that is too long for the statement, or is the user's, as a parameter.</summary>
     public static SqlParameter Sent(string text, SqlType type) => new(new FixedValue(text), type, IsNullable: false);
