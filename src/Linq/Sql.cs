@@ -6,6 +6,13 @@ namespace Rowan;
 public static class Sql
 {
     /// <summary>
+    /// Starts a window function, in a query's <c>Select</c> or <c>OrderBy</c>:
+    /// <c>Sql.Over().PartitionBy(b.AuthorId).OrderBy(b.Year).Rank()</c>.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">It was called outside a query.</exception>
+    public static WindowBuilder Over() => throw WindowBuilder.OnlyInQueries();
+
+    /// <summary>
     /// Whether the text matches a pattern in which <c>%</c> is any run of characters and <c>_</c> is any one. Case matters,
     /// on every engine, and no character escapes another. A null matches nothing. It also works in memory.
     /// </summary>
