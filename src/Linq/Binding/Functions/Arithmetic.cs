@@ -21,7 +21,6 @@ internal static class Arithmetic
         if (IsUsersOwn(node.Method)) return null;
         if (node.Method is { Name: nameof(string.Concat) }) return Formatting.Concat(sql, [node.Left, node.Right]);
         if (sql.Operand(node.Left) is not { } left || sql.Operand(node.Right) is not { } right) return null;
-        if (left.Type.ClrType == typeof(bool)) return Logic(node.NodeType, left, right, sql.Predicates);
 
         return node.NodeType switch
         {
@@ -32,6 +31,7 @@ internal static class Arithmetic
             ExpressionType.Modulo => sql.Apply(Operation.Remainder, left, right),
             ExpressionType.And => Bits(sql, Operation.And, left, right),
             ExpressionType.Or => Bits(sql, Operation.Or, left, right),
+            ExpressionType.ExclusiveOr when left.Type.ClrType == typeof(bool) => new SqlComparison(Comparison.NotEqual, left, right, sql.Predicates.Bool),
             ExpressionType.ExclusiveOr => Bits(sql, Operation.Xor, left, right),
             ExpressionType.LeftShift => Shift(sql, Operation.ShiftLeft, left, right),
             ExpressionType.RightShift => Shift(sql, Operation.ShiftRight, left, right),
@@ -55,14 +55,6 @@ internal static class Arithmetic
     }
 
     private static bool IsUsersOwn(MethodInfo? method) => method is not null && method.DeclaringType!.Assembly != typeof(object).Assembly;
-
-    /// <summary>On <c>bool?</c>, C#'s <c>&amp;</c>, <c>|</c> and <c>^</c> have the same three values as SQL.</summary>
-    private static SqlExpr? Logic(ExpressionType kind, SqlExpr left, SqlExpr right, Predicates predicates) => kind switch
-    {
-        ExpressionType.And or ExpressionType.Or => new SqlLogic(kind == ExpressionType.And, [left, right]),
-        ExpressionType.ExclusiveOr => new SqlComparison(Comparison.NotEqual, left, right, predicates.Bool),
-        _ => null,
-    };
 
     private static SqlExpr? Scale(Calculator sql, Operation operation, SqlExpr left, SqlExpr right) =>
         left.Type.ClrType == typeof(TimeSpan) || right.Type.ClrType == typeof(TimeSpan) ? SpanMembers.Scale(sql, operation, left, right) : sql.Apply(operation, left, right);

@@ -11,28 +11,29 @@ internal static class ConvertMembers
         if (!use.Name.StartsWith("To", StringComparison.Ordinal) || use.Name != $"To{use.Type.Name}" || !HasOneValue(use)) return null;
         var (sql, operand) = (use.Sql, Calculator.Unboxed(use.Operands[0]));
         var takesNull = !use.Operands[0].Type.IsValueType;
-        if (use.Type == typeof(string)) return use.Operands[0].Type == typeof(object) ? sql.OrElse(Formatting.Text(sql, operand), "") : Formatting.Text(sql, operand);
+        if (use.Type == typeof(string))
+        {
+            var text = Formatting.Text(sql, operand, isInvariant: use.Operands.Count == 2);
+            return use.Operands[0].Type == typeof(object) ? sql.OrElse(text, "") : text;
+        }
 
-        var result = sql.Operand(operand) is { } value ? To(sql, value, use.Type) : null;
+        var result = sql.Operand(operand) is { } value ? value.Type.ClrType == typeof(string) ? FromText(use, value) : To(sql, value, use.Type) : null;
         return takesNull && result is not null ? Calculator.OrElse(result, new SqlLiteral(Activator.CreateInstance(use.Type), result.Type)) : result;
     }
 
-    public static SqlExpr? Parse(MemberUse use) => use.Type == use.Owner && HasOneValue(use) && use.Operands[0].Type == typeof(string) ? FromText(use.Sql, use[0], use.Type) : null;
+    public static SqlExpr? Parse(MemberUse use) => use.Type == use.Owner && HasOneValue(use) && use.Operands[0].Type == typeof(string) ? FromText(use, use[0]) : null;
 
-    /// <summary>Whether the operand at this place is the invariant culture, the only one that SQL can follow.</summary>
-    public static bool IsInvariant(MemberUse use, int index) =>
-        typeof(IFormatProvider).IsAssignableFrom(use.Operands[index].Type) && use.TryFix(index, out CultureInfo culture) && ReferenceEquals(culture, CultureInfo.InvariantCulture);
+    private static bool HasOneValue(MemberUse use) => use.Operands.Count == 1 || (use.Operands.Count == 2 && Cultures.IsInvariant(use, 1));
 
-    private static bool HasOneValue(MemberUse use) => use.Operands.Count == 1 || (use.Operands.Count == 2 && IsInvariant(use, 1));
-
-    private static SqlExpr? FromText(Calculator sql, SqlExpr? text, Type target) =>
-        Casts.IsNumber(target) || target == typeof(bool) || target == typeof(Guid) ? sql.Apply(Operation.Parse, target, text) : null;
+    private static SqlExpr? FromText(MemberUse use, SqlExpr? text) =>
+        (Casts.IsNumber(use.Type) || use.Type == typeof(bool) || use.Type == typeof(Guid)) && (use.Operands.Count == 2 || Cultures.CurrentAgrees(use.Sql, use.Type))
+            ? use.Apply(Operation.Parse, text)
+            : null;
 
     private static SqlExpr? To(Calculator sql, SqlExpr value, Type target)
     {
         var source = value.Type.ClrType;
         if (source == target) return value;
-        if (source == typeof(string)) return FromText(sql, value, target);
         if (source == typeof(bool)) return Casts.IsNumber(target) ? sql.WhereNotNull(value, sql.If(value, Number(sql, 1, target), Number(sql, 0, target))) : null;
         if (target == typeof(bool)) return Casts.IsNumber(source) ? sql.Compare(value, Comparison.NotEqual, Number(sql, 0, source)) : null;
 

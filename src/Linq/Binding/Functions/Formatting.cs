@@ -5,7 +5,7 @@ using Rowan.Core.Sql;
 
 namespace Rowan.Linq.Binding.Functions;
 
-/// <summary>Values as text, in the invariant culture: <c>ToString</c>, concatenation and interpolation.</summary>
+/// <summary>Values as text: <c>ToString</c>, concatenation and interpolation.</summary>
 internal static class Formatting
 {
     public static SqlExpr? ToString(MemberUse use)
@@ -13,19 +13,19 @@ internal static class Formatting
         var text = use.Signature switch
         {
             "ToString()" or "ToString(char)" => Text(use.Sql, use.Operands[0]),
-            "ToString(IFormatProvider)" when ConvertMembers.IsInvariant(use, 1) => Text(use.Sql, use.Operands[0]),
+            "ToString(IFormatProvider)" when Cultures.IsInvariant(use, 1) => Text(use.Sql, use.Operands[0], isInvariant: true),
             "ToString(string)" when use.TryFix(1, out string pattern) => Text(use.Sql, use.Operands[0], pattern),
-            "ToString(string, IFormatProvider)" when ConvertMembers.IsInvariant(use, 2) && use.TryFix(1, out string pattern) => Text(use.Sql, use.Operands[0], pattern),
+            "ToString(string, IFormatProvider)" when Cultures.IsInvariant(use, 2) && use.TryFix(1, out string pattern) => Text(use.Sql, use.Operands[0], pattern, isInvariant: true),
             _ => null,
         };
         return Nullable.GetUnderlyingType(use.Operands[0].Type) is null ? text : use.Sql.OrElse(text, "");
     }
 
     /// <summary>A value's <c>ToString</c>, or null for a null.</summary>
-    public static SqlExpr? Text(Calculator sql, Expression bound, string pattern = "")
+    public static SqlExpr? Text(Calculator sql, Expression bound, string pattern = "", bool isInvariant = false)
     {
         if (bound.Type == typeof(string)) return sql.Operand(bound);
-        if (SqlValues.IsLocal(bound)) return sql.OnClient(bound, (object? local) => local is IFormattable f ? f.ToString(pattern, CultureInfo.InvariantCulture) : local?.ToString());
+        if (SqlValues.IsLocal(bound)) return sql.OnClient(bound, (object? local) => local is IFormattable f ? f.ToString(pattern, isInvariant ? CultureInfo.InvariantCulture : null) : local?.ToString());
 
         var operand = Calculator.Unboxed(bound);
         var type = Calculator.Plain(operand.Type);
@@ -34,8 +34,9 @@ internal static class Formatting
         if (type == typeof(string)) return value;
         if (type == typeof(bool)) return sql.WhereNotNull(value, sql.If(value, sql.Literal(bool.TrueString), sql.Literal(bool.FalseString)));
 
+        if ((pattern.Length > 0 && !FormatPattern.Suits(type, pattern)) || !(isInvariant || Cultures.CurrentAgrees(sql, type, pattern))) return null;
         if (pattern.Length == 0) pattern = type == typeof(DateTime) ? "MM/dd/yyyy HH:mm:ss" : type == typeof(DateOnly) ? "MM/dd/yyyy" : type == typeof(TimeOnly) ? "HH:mm" : "";
-        if (pattern.Length > 0) return FormatPattern.Suits(type, pattern) ? sql.Apply<string>(Operation.Format, value, sql.Literal(pattern)) : null;
+        if (pattern.Length > 0) return sql.Apply<string>(Operation.Format, value, sql.Literal(pattern));
         return Casts.IsNumber(type) || type == typeof(char) || type == typeof(Guid) ? sql.Apply<string>(Operation.Format, value) : null;
     }
 
@@ -52,7 +53,7 @@ internal static class Formatting
     public static SqlExpr? Format(MemberUse use)
     {
         var at = use.Operands[0].Type == typeof(string) ? 0 : 1;
-        if ((at == 1 && !ConvertMembers.IsInvariant(use, 0)) || !use.TryFix(at, out string format) || Items(use, at + 1) is not { } items) return null;
+        if ((at == 1 && !Cultures.IsInvariant(use, 0)) || !use.TryFix(at, out string format) || Items(use, at + 1) is not { } items) return null;
 
         var (parts, text) = (new List<SqlExpr?>(), new StringBuilder());
         SqlExpr? TakeText()
@@ -69,7 +70,7 @@ internal static class Formatting
             else if (format[i] == '}' || format.IndexOf('}', i) is var end && end < 0) return null;
             else
             {
-                parts.AddRange(TakeText(), Hole(use.Sql, format[(i + 1)..end], items));
+                parts.AddRange(TakeText(), Hole(use.Sql, format[(i + 1)..end], items, isInvariant: at == 1));
                 i = end;
             }
         }
@@ -78,11 +79,11 @@ internal static class Formatting
     }
 
     /// <summary>One <c>{index,width:pattern}</c>.</summary>
-    private static SqlExpr? Hole(Calculator sql, string hole, IReadOnlyList<Expression> items)
+    private static SqlExpr? Hole(Calculator sql, string hole, IReadOnlyList<Expression> items, bool isInvariant)
     {
         var (place, pattern) = hole.Split(':', 2) is [var before, var after] ? (before.Split(',', 2), after) : (hole.Split(',', 2), "");
         if (!int.TryParse(place[0], NumberStyles.None, CultureInfo.InvariantCulture, out var index) || index >= items.Count) return null;
-        var text = Text(sql, items[index], pattern);
+        var text = Text(sql, items[index], pattern, isInvariant);
         if (place.Length == 1) return text;
         return short.TryParse(place[1], NumberStyles.Integer, CultureInfo.InvariantCulture, out var width)
             ? sql.Apply(width < 0 ? Operation.PadRight : Operation.PadLeft, sql.OrElse(text, ""), sql.Literal(Math.Abs((int)width)), sql.Literal(" "))

@@ -43,8 +43,8 @@ internal static class StringMembers
 
             "ToUpper()" or "ToUpperInvariant()" => use.Is(Operation.ToUpper),
             "ToLower()" or "ToLowerInvariant()" => use.Is(Operation.ToLower),
-            "ToUpper(CultureInfo)" when ConvertMembers.IsInvariant(use, 1) => use.Apply(Operation.ToUpper, use[0]),
-            "ToLower(CultureInfo)" when ConvertMembers.IsInvariant(use, 1) => use.Apply(Operation.ToLower, use[0]),
+            "ToUpper(CultureInfo)" when Cultures.IsInvariant(use, 1) => use.Apply(Operation.ToUpper, use[0]),
+            "ToLower(CultureInfo)" when Cultures.IsInvariant(use, 1) => use.Apply(Operation.ToLower, use[0]),
 
             _ => use.Name switch
             {
