@@ -44,7 +44,7 @@ public sealed class Model
         {
             var drafts = new Drafts(new ClassMapper(_settings, _isScalar, Schema), _entities);
             foreach (var type in types) drafts.Reach(type);
-            new RelationshipMapper(drafts, new ForeignKeyFinder(drafts, _settings.Naming, Schema)).MapAll();
+            new RelationshipMapper(drafts, new ForeignKeyFinder(drafts, _settings.Naming, Schema), Schema).MapAll();
             _entities = [.. _entities, .. drafts.Finish()];
             foreach (var entity in _entities) _byType.TryAdd(entity.ClrType, entity);
         }

@@ -8,6 +8,8 @@ internal sealed class LiveSchema(IReadOnlyList<CatalogTable> tables)
 {
     private readonly ILookup<string, CatalogTable> _byPlainName = tables.ToLookup(table => Names.Plain(table.Name));
 
+    public IReadOnlyList<CatalogTable> Tables => tables;
+
     public CatalogTable TableFor(Type type, EntitySettings settings)
     {
         var name = settings.Table ?? Names.Of(type);

@@ -22,7 +22,7 @@ internal sealed class Storage(Action<ModelBuilder>? map, bool inferFromSchema, D
 
     public ModelSettings Settings => _settings.Value;
 
-    public IEnumerable<Type> UsedClasses => _model?.Entities.Select(e => e.ClrType) ?? [];
+    public IEnumerable<Type> UsedClasses => _model?.Entities.Select(e => e.ClrType).Where(type => !InferredLinks.IsLink(type)) ?? [];
 
     public TableBinder Binder => new(dialect, Types);
 

@@ -47,13 +47,14 @@ internal sealed class Drafts(ClassMapper mapper, IReadOnlyList<EntityMap> finish
         while (waiting.TryDequeue(out var next))
         {
             if (_entities.ContainsKey(next.Type)) continue;
-            var draft = Map(next.Type, next.Via);
-            _entities.Add(next.Type, draft.Entity);
-            _drafts.Add(draft.Entity, draft);
+            var draft = Add(Map(next.Type, next.Via));
             foreach (var navigation in draft.Navigations) waiting.Enqueue((navigation.Target, navigation));
             foreach (var type in draft.Settings.Relationships.SelectMany(r => new[] { r.Related, r.Link }).OfType<Type>()) waiting.Enqueue((type, null));
         }
     }
+
+    /// <summary>The mapping of a class of Rowan's own, which has neither settings nor navigations.</summary>
+    public EntityMap GetOrAdd(Type type, Func<EntityMap> map) => _entities.GetValueOrDefault(type) ?? Add(new Draft(map(), new(), [])).Entity;
 
     /// <summary>The draft of a class, or null if it is already in the model.</summary>
     public Draft? Of(EntityMap entity) => _drafts.GetValueOrDefault(entity);
@@ -94,6 +95,13 @@ internal sealed class Drafts(ClassMapper mapper, IReadOnlyList<EntityMap> finish
         }
 
         return _drafts.Keys;
+    }
+
+    private Draft Add(Draft draft)
+    {
+        _entities.Add(draft.Entity.ClrType, draft.Entity);
+        _drafts.Add(draft.Entity, draft);
+        return draft;
     }
 
     private Draft Map(Type type, NavigationDraft? via)

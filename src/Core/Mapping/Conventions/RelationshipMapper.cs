@@ -1,7 +1,9 @@
+using Rowan.Core.Schema;
+
 namespace Rowan.Core.Mapping;
 
 /// <summary>Gives every navigation of the new classes its foreign key, the surest cases first, so that each narrows the choice for the rest.</summary>
-internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder)
+internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder, LiveSchema? schema)
 {
     // Keys whose principal side is spoken for, which no other navigation may take by convention.
     private readonly HashSet<ForeignKey> _taken = [];
@@ -20,7 +22,7 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder)
         }
 
         foreach (var (owner, settings) in configured.Where(r => r.Settings.IsManyToMany).OrderByDescending(r => r.Settings.Link is not null)) MapManyToMany(owner, settings);
-        foreach (var collection in Unsettled.Where(n => n.IsCollection)) MapCollection(collection);
+        foreach (var collection in Unsettled.Where(n => n.IsCollection).ToList()) MapCollection(collection);
         foreach (var reference in Unsettled) MapLeftoverReference(reference);
         finder.AddAllDeclared();
     }
@@ -87,6 +89,12 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder)
     {
         var (principal, dependent) = (collection.Source, drafts[collection.Target]);
         var keys = KeysBetween(dependent, principal);
+        if (keys.Count == 0 && schema is not null && InferredLinks.For(collection, drafts, schema) is var (toSource, toTarget))
+        {
+            Settle(collection, toSource, isOnDependent: false, toTarget);
+            return;
+        }
+
         var free = keys.Where(key => !_taken.Contains(key)).ToList();
         if (keys.Count > 0 && free.Count == 0)
         {
