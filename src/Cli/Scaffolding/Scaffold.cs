@@ -1,0 +1,66 @@
+using System.Text.RegularExpressions;
+using Humanizer;
+using Microsoft.CodeAnalysis.CSharp;
+using Rowan.Cli.Databases;
+using Rowan.Cli.Scaffolding.Design;
+using Rowan.Cli.Scaffolding.Projects;
+using Rowan.Cli.Scaffolding.Writing;
+
+namespace Rowan.Cli.Scaffolding;
+
+/// <summary>One run of <c>rowan scaffold</c>: it reads the user's code, designs the model and spells it as C#.</summary>
+internal sealed class Scaffold
+{
+    private const string NamespaceOutsideProjects = "Models";
+
+    private readonly string _folder;
+    private readonly string _contents;
+    private readonly List<SourceFile> _files;
+
+    public Scaffold(Database database, TableSet tables, ScaffoldOptions options)
+    {
+        _folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(options.Output));
+        var project = Project.Around(_folder);
+        var space = Namespace(options.Namespace is null ? Identifiers(project.RootNamespace() ?? NamespaceOutsideProjects) : TypedText.Clean(options.Namespace));
+        var user = new UserCode(project, space);
+        var model = new ModelDesigner(database, tables, user, options, Warnings).Design();
+        HashSet<string> names = [.. user.VisibleNames, .. model.Classes.Select(c => c.Name), .. model.Enums.Select(e => e.Name)];
+        _files =
+        [
+            .. model.Classes.Select(plan => new ClassWriter(plan, new(space, names), options).Write()),
+            .. model.Enums.Select(plan => EnumWriter.Write(plan, new(space, names))),
+            new SchemaWriter(model, new(space, names), options).Write(),
+        ];
+        _contents = $"{"class".ToQuantity(model.Classes.Count)}{(model.Enums.Count > 0 ? $" and {"enum".ToQuantity(model.Enums.Count)}" : "")} in namespace {space}";
+    }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Returns the summary.</summary>
+    public string Write()
+    {
+        var (written, removed) = new OutputFolder(_folder).Update(_files);
+        var removal = removed.Count > 0 ? $", {removed.Count} removed ({string.Join(", ", removed)})" : "";
+        return Summary($"{"file".ToQuantity(written)} written to {_folder}, {_files.Count - written} unchanged{removal}");
+    }
+
+    /// <summary>Returns the summary.</summary>
+    public string Print(TextWriter output)
+    {
+        output.Write(string.Join('\n', _files.Select(file => $"// {file.Name}\n{file.Text}")));
+        return Summary("nothing written");
+    }
+
+    /// <summary>A project's name may hold what a namespace cannot, as in my-app.</summary>
+    private static string Identifiers(string name) => Regex.Replace(Regex.Replace(name, @"[^\w.]", "_"), @"(?<=^|\.)(?=\d)", "_");
+
+    private static string Namespace(string name)
+    {
+        var parts = name.Split('.').Select(part => part.TrimStart('@')).ToList();
+        return parts.TrueForAll(SyntaxFacts.IsValidIdentifier)
+            ? string.Join('.', parts.Select(CSharp.Identifier))
+            : throw new ToolException($"'{name}' is not a C# namespace. Give --namespace a name such as Shop.Data.");
+    }
+
+    private string Summary(string outcome) => $"Scaffolded {_contents}: {outcome}{(Warnings.Count > 0 ? $"; {"warning".ToQuantity(Warnings.Count)}" : "")}.";
+}
