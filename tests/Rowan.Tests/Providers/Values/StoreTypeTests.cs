@@ -54,7 +54,7 @@ public sealed class StoreTypeTests
     public void Equal_types_are_one_object(Engine engine)
     {
         var dialect = DialectOf(engine);
-        Assert.Same(dialect.FindStoreType(typeof(int)), dialect.FindStoreType(typeof(int), engine.Pick<Core.Schema.CatalogType>(new("INTEGER", "integer"), new("integer", "int4"))));
+        Assert.Same(dialect.FindStoreType(typeof(int)), dialect.FindStoreType(typeof(int), engine.Pick<Rowan.Core.Schema.CatalogType>(new("INTEGER", "integer"), new("integer", "int4"))));
         Assert.Same(dialect.FindStoreType(typeof(Guid[])), dialect.FindStoreType(typeof(Guid[])));
         Assert.Same(dialect.ListOf(dialect.TypeOf<string>().Store), dialect.ListOf(dialect.TypeOf<string>().Store));
         Assert.Null(dialect.FindStoreType(typeof(Uri)));
