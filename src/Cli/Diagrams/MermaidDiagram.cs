@@ -68,7 +68,7 @@ internal static class MermaidDiagram
     private static string Quoted(string text)
     {
         var quoted = new StringBuilder();
-        foreach (var rune in text.EnumerateRunes())
+        foreach (var rune in text.PadRight(1).EnumerateRunes())
         {
             var shown = Rune.IsControl(rune) || Rune.IsWhiteSpace(rune) ? new Rune(' ') : rune;
             quoted.Append(Rune.IsLetterOrDigit(shown) || (shown.IsAscii && " _.,-'()?!/".Contains((char)shown.Value)) ? shown.ToString() : $"#{shown.Value};");

@@ -60,7 +60,11 @@ internal sealed class ModelDesigner
         {
             var wanted = Names.Pascal(column.Name, "Column");
             var claimed = plan.Members.Claim(wanted, wanted.Equals(plan.Name, StringComparison.OrdinalIgnoreCase) || NameScope.ObjectMembers.Contains(wanted) ? $"{wanted}Value" : null);
-            if (plan.User.Mappable(claimed) is not { } name)
+            if (column.Name.Length == 0 || plan.Table.Name.Length == 0)
+            {
+                _warnings.Add($"The column '{table}.{column.Name}' is left out, because an empty name cannot be mapped.");
+            }
+            else if (plan.User.Mappable(claimed) is not { } name)
             {
                 _warnings.Add($"The column '{table}.{column.Name}' is left out, because your own {plan.Name}.{claimed} is no property that the mapping can fill.");
             }

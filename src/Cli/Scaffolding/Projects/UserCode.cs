@@ -1,4 +1,6 @@
+using System.Text;
 using System.Text.RegularExpressions;
+using System.Text.Unicode;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -16,13 +18,17 @@ internal sealed class UserCode
     public UserCode(Project project, string space)
     {
         _namespace = space;
-        var trees = project.SourceFiles().Where(file => !OutputFolder.IsGenerated(file)).Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file))).ToList();
+        var trees = project.SourceFiles().Where(file => !OutputFolder.IsGenerated(file)).Select(file => CSharpSyntaxTree.ParseText(Text(file), path: file)).ToList();
+        BrokenFiles = [.. trees.Where(tree => tree.GetDiagnostics().Any(d => d.Severity == DiagnosticSeverity.Error)).Select(tree => tree.FilePath)];
         var spaces = trees.Count == 0 ? [] : WithInner(CSharpCompilation.Create("User", trees).Assembly.GlobalNamespace).ToList();
         _types = [.. spaces.SelectMany(s => s.GetTypeMembers())];
         _own = _types.Where(type => type.Arity == 0 && NameOf(type.ContainingNamespace) == space).DistinctBy(type => type.Name).ToDictionary(type => type.Name);
         _inner = [.. spaces.Where(s => NameOf(s) == space).SelectMany(s => s.GetNamespaceMembers()).Select(s => s.Name)];
         VisibleNames = [.. spaces.Where(IsAround).SelectMany(s => s.GetMembers()).Select(member => member.Name), .. space.Split('.')];
     }
+
+    /// <summary>The files with syntax errors, in which a member may have been missed.</summary>
+    public List<string> BrokenFiles { get; }
 
     /// <summary>The types and namespaces that would hide an imported type of the same name from generated code.</summary>
     public HashSet<string> VisibleNames { get; }
@@ -49,6 +55,9 @@ internal sealed class UserCode
     public static INamedTypeSymbol? BaseOf(INamedTypeSymbol? type) =>
         type?.BaseType is { } parent && parent.SpecialType != SpecialType.System_Object
         && !(parent.TypeKind == TypeKind.Error && Regex.IsMatch(parent.Name, "^I[A-Z][a-z]")) ? parent : null;
+
+    /// <summary>As the compiler does, takes a file that is neither marked nor UTF-8 for a legacy code page.</summary>
+    private static string Text(string file) => File.ReadAllText(file, Utf8.IsValid(File.ReadAllBytes(file)) ? Encoding.UTF8 : Encoding.Latin1);
 
     private static bool IsPartialClass(INamedTypeSymbol type) => type is { TypeKind: TypeKind.Class, IsStatic: false }
         && type.DeclaringSyntaxReferences.All(part => part.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
