@@ -27,6 +27,12 @@ internal abstract class StoreType
     /// <summary>The value in a form that the driver can read, for the outermost select list and for RETURNING.</summary>
     public virtual SqlExpr Selected(SqlExpr value) => value;
 
+    /// <summary>The value in a form that can share a CASE or a union's column with one of the other type, or with any given value.</summary>
+    public virtual SqlExpr Beside(SqlExpr value, StoreType other) => value;
+
+    /// <summary>A computed value in the form that a column of this type keeps, for an UPDATE.</summary>
+    public virtual SqlExpr Assigned(SqlExpr value) => value;
+
     /// <summary>A comparison with C#'s answer, which keeps a column bare for its index where it can.</summary>
     public virtual SqlExpr Compare(SqlComparison comparison) =>
         comparison with { Left = comparison.Left.Type.Store.Comparable(comparison.Left), Right = comparison.Right.Type.Store.Comparable(comparison.Right) };

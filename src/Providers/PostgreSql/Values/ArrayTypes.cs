@@ -51,6 +51,8 @@ internal sealed class ListType<TItem, TValue>(StoreType<TValue> item, string? co
     /// <summary>Arrays compare only with arrays of the very same type, and varchar[] is not text[].</summary>
     protected override string? Conversion => columnType is null || columnType == Name ? null : PostgresText.CastTo(Name);
 
+    public override SqlExpr Assigned(SqlExpr value) => value;
+
     public override SqlExpr Selected(SqlExpr value) => Item.IsNative ? value : Pack(value).Wrap("to_json({0})");
 
     public override SqlExpr Pack(SqlExpr value) => item.Pack(Each) is var packed && packed == Each

@@ -61,10 +61,24 @@ internal sealed class ExactType<T>(Wire own, NumberColumn column) : NumberType<T
         Oid.Int2 => T.CreateChecked(reader.GetInt16(ordinal)),
         Oid.Float8 => From(Exact.Decimal(reader.GetDouble(ordinal))),
         Oid.Float4 => From(Exact.Decimal(reader.GetFloat(ordinal))),
-        _ => From(reader.GetDecimal(ordinal)),
+        Oid.Numeric when Column.Scale > 28 => From(Exact.Decimal(WideNumeric.Text(reader, ordinal))),
+        _ => From(ReadDecimal(reader, ordinal)),
     };
 
     protected override T FromJson(JsonElement element) => From(Exact.Decimal(JsonMarshal.GetRawUtf8Value(element).Trim((byte)'"')));
+
+    /// <summary>Npgsql also refuses a number whose excess digits are all zeros.</summary>
+    private static decimal ReadDecimal(NpgsqlDataReader reader, int ordinal)
+    {
+        try
+        {
+            return reader.GetDecimal(ordinal);
+        }
+        catch (OverflowException)
+        {
+            return Exact.Decimal(WideNumeric.Text(reader, ordinal));
+        }
+    }
 
     private static T From(decimal value) => typeof(T) == typeof(decimal) ? T.CreateChecked(value) : Exact.Integer<T>(value);
 }
@@ -101,6 +115,7 @@ internal sealed class RealType<T>(Wire own, NumberColumn column) : NumberType<T>
     {
         Oid.Float8 or Oid.Int2 or Oid.Int4 or Oid.Int8 => reader.GetDouble(ordinal),
         Oid.Float4 => reader.GetFloat(ordinal),
+        Oid.Numeric => Exact.Double(WideNumeric.Text(reader, ordinal)),
         _ => Exact.Nearest<double>(reader.GetDecimal(ordinal)),
     });
 

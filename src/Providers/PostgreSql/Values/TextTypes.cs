@@ -27,10 +27,7 @@ internal class StringType(string name, int? length = null) : PostgresType<string
         if (type < Oid.FirstCustom) return reader.GetString(ordinal);
 
         // An enum or citext may be newer than the data source's list of types. Its binary form is its text.
-        using var stream = reader.GetStream(ordinal);
-        var bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
-        return Unicode.Decode(bytes);
+        return Unicode.Decode(PostgresRow.Bytes(reader, ordinal));
     }
 
     public override object? ToWire(object value) =>
@@ -40,6 +37,10 @@ internal class StringType(string name, int? length = null) : PostgresType<string
     public override SqlExpr Pack(SqlExpr value) => name == "bpchar" ? value.Cast("text") : base.Pack(value);
 
     public override SqlExpr Unpack(SqlExpr element) => name == "text" ? element : base.Unpack(element);
+
+    public override SqlExpr Beside(SqlExpr value, StoreType other) => Conversion is null && name != "bpchar"
+        ? value
+        : (value.IsGiven() ? value : Pack(value)).SentAs(PostgresTypes.String);
 
     /// <summary>A constant takes its type from the other side.</summary>
     public override SqlExpr Compare(SqlComparison comparison) => base.Compare(comparison) switch
@@ -137,6 +138,8 @@ internal sealed class CharType(StringType text) : PostgresType<char>(Wire.Text)
     public override StoreType Operand => field ??= new SentForm<char>(Name, Wire.Text, value => ((IPostgresType)text.Operand).ToWire(value.ToString()));
 
     public override object? ToWire(object value) => text.ToWire(Exact.Unbox<char>(value).ToString());
+
+    public override SqlExpr Beside(SqlExpr value, StoreType other) => value;
 
     /// <summary>C# orders characters by their codes.</summary>
     public override SqlExpr Sortable(SqlExpr value) => value.Wrap("{0} COLLATE \"C\"", Precedence.Unary);

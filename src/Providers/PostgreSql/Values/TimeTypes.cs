@@ -10,11 +10,11 @@ namespace Rowan.PostgreSql.Values;
 /// <summary>A type with fractions of a second. PostgreSQL would round to the column's precision, so values are cut before they are sent.</summary>
 internal abstract class ClockType<T>(Wire wire, int? digits) : PostgresType<T>(wire)
 {
-    private readonly long _step = (long)Math.Pow(10, 7 - Math.Min(digits ?? 6, 6));
+    protected long Step { get; } = (long)Math.Pow(10, 7 - Math.Min(digits ?? 6, 6));
 
     public override StoreType Operand => digits is null ? this : field ??= PostgresTypes.Find(typeof(T), new(Name, Name))!;
 
-    protected long Cut(long ticks) => ticks - ticks % _step;
+    protected long Cut(long ticks) => ticks - ticks % Step;
 }
 
 /// <summary>A point in time in a timestamp, timestamptz or date column. Nothing here depends on the session's time zone.</summary>
@@ -36,14 +36,19 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
 
     public override SqlExpr Unpack(SqlExpr element) => Pack(element.Cast("timestamp"));
 
-    /// <summary>A timestamp beside a timestamptz is taken as UTC.</summary>
-    public override SqlExpr Compare(SqlComparison comparison)
+    public override SqlExpr Beside(SqlExpr value, StoreType other) =>
+        Wire == Wire.Timestamp && other is MomentType<T> zoned && zoned.Wire == Wire.TimestampTz ? Rezoned(value, zoned) : base.Beside(value, other);
+
+    public override SqlExpr Assigned(SqlExpr value)
     {
-        var right = comparison.Right;
-        if (right.Type.Store is not MomentType<T> other || other.Wire == Wire) return base.Compare(comparison);
-        if (!right.IsGiven()) right = (other.CopyWire == Wire.Date ? right.Cast("timestamp") : right).Wrap(AtUtc, Precedence.Other);
-        return base.Compare(comparison with { Right = right.SentAs(this) });
+        var time = value.Type.Store is MomentType<T> other && other.Wire != Wire ? other.Rezoned(value, this) : value;
+        return Step == TimeSpan.TicksPerMicrosecond ? time : time.Wrap($"date_bin('{Step / TimeSpan.TicksPerMicrosecond} microseconds', {{0}}, '0001-01-01Z')");
     }
+
+    /// <summary>A timestamp beside a timestamptz is taken as UTC.</summary>
+    public override SqlExpr Compare(SqlComparison comparison) => base.Compare(comparison.Right.Type.Store is MomentType<T> other && other.Wire != Wire
+        ? comparison with { Right = other.Rezoned(comparison.Right, this) }
+        : comparison);
 
     protected abstract DateTime ToUtc(T value);
 
@@ -57,6 +62,10 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
         "-infinity" => DateTime.MinValue,
         var text => DateTime.Parse(text!, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal),
     });
+
+    /// <summary>A timestamp as a timestamptz, or the reverse.</summary>
+    private SqlExpr Rezoned(SqlExpr value, MomentType<T> target) =>
+        (value.IsGiven() ? value : (column == Wire.Date ? value.Cast("timestamp") : value).Wrap(AtUtc, Precedence.Other)).SentAs(target.Operand);
 }
 
 /// <summary>A <c>DateTime</c> of any kind. A timestamptz takes a local time as its instant and any other as UTC; a timestamp takes the clock as it is.</summary>

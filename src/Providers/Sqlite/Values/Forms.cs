@@ -18,11 +18,13 @@ internal static class Forms
     /// <summary>The INTEGER or REAL nearest to a decimal.</summary>
     public static readonly Form<decimal> Number = new("rowan_number", SqliteTypes.Decimal, (value, _) => DecimalType.Nearest(value));
 
+    public static readonly Form<decimal> Unrounded = new("rowan_unrounded", SqliteTypes.Decimal, (value, _) => DecimalType.Unrounded(value));
+
     public static readonly Form<Guid> Guid = new("rowan_guid", SqliteTypes.Guid, SqliteTypes.Guid.Store);
 
     public static readonly Form<TimeOnly> TimeOfDay = new("rowan_time_of_day", SqliteTypes.TimeOnly, SqliteTypes.TimeOnly.Store);
 
     public static readonly Form<TimeSpan> Duration = new("rowan_duration", SqliteTypes.TimeSpan, SqliteTypes.TimeSpan.Store) { IsCollated = true };
 
-    public static IEnumerable<IForm> All => [Integer, Double, Single, Bool, Decimal, Number, Guid, TimeOfDay, Duration, .. TimeScale.All.SelectMany(scale => scale.Forms)];
+    public static IEnumerable<IForm> All => [Integer, Double, Single, Bool, Decimal, Number, Unrounded, Guid, TimeOfDay, Duration, .. TimeScale.All.SelectMany(scale => scale.Forms)];
 }

@@ -33,6 +33,8 @@ internal sealed class GuidType(bool asBytes) : SqliteType<Guid>
 
     public override SqlExpr Comparable(SqlExpr value) => Forms.Guid.Of(value);
 
+    public override SqlExpr Assigned(SqlExpr value) => asBytes ? value.Wrap(Respell + "({0}, 'x')") : value.Type.Store == this ? value : Comparable(value);
+
     public override SqlExpr Pack(SqlExpr value) => Comparable(value);
 
     public override void WritePacked(Utf8JsonWriter writer, object value) => Spell((Guid)value, 'D', stackalloc byte[Cell.BufferSize]).Write(writer);

@@ -85,7 +85,13 @@ internal sealed class DecimalType(Affinity affinity) : SqliteType<decimal>
     /// <summary>From here on a double has no fraction.</summary>
     private const long NoFractions = 1L << 52;
 
+    private const string WouldRound = "the column would round it to a double; only a TEXT column keeps every digit";
+
     public override string Name => "TEXT";
+
+    /// <summary>The number that a REAL or NUMERIC column keeps whole.</summary>
+    public static Cell Unrounded(decimal value) =>
+        Exact.Survives<double>(value) ? Nearest(value) : throw new ValueConversionException($"Cannot store a computed decimal: {WouldRound}. Round it first.");
 
     public static bool IsLargeInteger(double value) => Math.Abs(value) is >= NoFractions and < long.MaxValue;
 
@@ -112,6 +118,10 @@ internal sealed class DecimalType(Affinity affinity) : SqliteType<decimal>
 
     public override SqlExpr Comparable(SqlExpr value) => Forms.Decimal.Of(value);
 
+    public override SqlExpr Beside(SqlExpr value, StoreType other) => value.SentAs(SqliteTypes.Decimal);
+
+    public override SqlExpr Assigned(SqlExpr value) => affinity.MakesNumbers() ? Forms.Unrounded.Of(value) : value;
+
     public override SqlExpr Sortable(SqlExpr value) => affinity.MakesNumbers() && value is SqlColumn { IsStored: true } ? value : Comparable(value);
 
     public override SqlExpr? Narrow(SqlComparison loose)
@@ -131,9 +141,7 @@ internal sealed class DecimalType(Affinity affinity) : SqliteType<decimal>
 
     public override SqlExpr Pack(SqlExpr value) => value.Wrap(ValueFunctions.ExactText + "({0})");
 
-    public override string? Misfit(object value) => affinity.MakesNumbers() && !Fits(Exact.Unbox<decimal>(value))
-        ? "the column would round it to a double; only a TEXT column keeps every digit"
-        : null;
+    public override string? Misfit(object value) => affinity.MakesNumbers() && !Fits(Exact.Unbox<decimal>(value)) ? WouldRound : null;
 
     protected override SqlExpr Exactly(SqlComparison comparison) => comparison with { Left = Comparable(comparison.Left), Right = Comparable(comparison.Right) };
 

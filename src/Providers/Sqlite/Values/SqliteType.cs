@@ -49,6 +49,9 @@ internal abstract class SqliteType<T> : StoreType<T>, ISqliteType
         ? wider.Compare(comparison.Mirrored())
         : Exactly(comparison).And(ForIndex(comparison)).And(ForIndex(comparison.Mirrored()));
 
+    public override SqlExpr Beside(SqlExpr value, StoreType other) =>
+        SqliteTypes.Find(typeof(T), null) is { } usual && usual != this ? (value.IsGiven() ? value : Comparable(value)).SentAs(usual) : value;
+
     public virtual SqlExpr? Narrow(SqlComparison loose) => null;
 
     public virtual SqlExpr InList(SqlExpr value, SqlParameter list) =>

@@ -22,6 +22,7 @@ internal sealed class TimeScale
         (_unit, _unixEpoch, _precision) = (unit, unixEpoch, precision);
         var reader = new DateTimeType(this, Affinity.Computed);
         Utc = new($"rowan_{name}", reader, (value, buffer) => Cell.Text(IsoTime.Write(value, buffer)));
+        Stored = new($"rowan_{name}_of", reader, reader.Store);
         Earliest = new($"rowan_{name}_from", reader, (value, buffer) => Bound(value.Ticks, -1, buffer));
         Latest = new($"rowan_{name}_to", reader, (value, buffer) => Bound(value.Ticks, 1, buffer));
     }
@@ -31,13 +32,16 @@ internal sealed class TimeScale
     /// <summary>The form in which times compare: text, in UTC.</summary>
     public Form<DateTime> Utc { get; }
 
+    /// <summary>The form that Rowan writes.</summary>
+    public Form<DateTime> Stored { get; }
+
     /// <summary>A value below every spelling of a time on this scale.</summary>
     public Form<DateTime> Earliest { get; }
 
     /// <summary>A value above every spelling of a time on this scale.</summary>
     public Form<DateTime> Latest { get; }
 
-    public IEnumerable<IForm> Forms => [Utc, Earliest, Latest];
+    public IEnumerable<IForm> Forms => [Utc, Stored, Earliest, Latest];
 
     /// <summary>Text is read on every scale, because computed times are text.</summary>
     public Moment Read(Cell cell)

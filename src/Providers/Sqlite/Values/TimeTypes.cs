@@ -24,6 +24,13 @@ internal abstract class MomentType<T>(TimeScale? declared, Affinity affinity) : 
 
     public sealed override SqlExpr Comparable(SqlExpr value) => In(Scale.Utc, ref _utc, value);
 
+    public sealed override SqlExpr Assigned(SqlExpr value)
+    {
+        if (value.Type.Store == this) return value;
+        var text = value.Type.Store.Beside(value, this);
+        return Scale == TimeScale.Text ? text : Scale.Stored.Of(text);
+    }
+
     public sealed override SqlExpr? Narrow(SqlComparison loose)
     {
         if (Scale != TimeScale.Text && affinity == Affinity.Text) return null;
