@@ -51,7 +51,7 @@ internal static class QueryWriter
         return join.On is null ? sql.Text("TRUE") : sql.Value(join.On);
     }
 
-    private static SqlWriter Clause(this SqlWriter sql, string keyword, SqlExpr? value) => value is null ? sql : sql.Text(keyword).Value(value);
+    public static SqlWriter Clause(this SqlWriter sql, string keyword, SqlExpr? value) => value is null ? sql : sql.Text(keyword).Value(value);
 
     private static string Keyword(SetOperator set) => set switch
     {
