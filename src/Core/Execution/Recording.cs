@@ -10,6 +10,7 @@ internal sealed class Recording
     private static volatile bool s_everStarted;
 
     private readonly List<Command> _commands = [];
+    private readonly Stack<Action> _undo = [];
 
     /// <summary>The preview that the caller is in. A process that never previews pays for one static read.</summary>
     public static Recording? Current => s_everStarted ? Ambient.Value : null;
@@ -27,6 +28,13 @@ internal sealed class Recording
         {
             // The callback got as far as it can without results.
         }
+        finally
+        {
+            while (recording._undo.TryPop(out var undo))
+            {
+                undo();
+            }
+        }
 
         lock (recording._commands)
         {
@@ -41,6 +49,9 @@ internal sealed class Recording
             _commands.Add(command with { Arguments = [.. command.Arguments] });
         }
     }
+
+    /// <summary>Has the action run when the preview ends, latest first.</summary>
+    public void AtEnd(Action undo) => _undo.Push(undo);
 
     /// <summary>Records statements whose results are needed. Throw what it returns.</summary>
     public Exception StopAt(params IReadOnlyList<Command> commands)

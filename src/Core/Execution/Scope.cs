@@ -22,6 +22,9 @@ internal sealed class Scope
 
     public bool HasEnded { get; private set; }
 
+    /// <summary>Runs after its own rollback. Unlike <see cref="OnRollback"/>, it is not handed on to the outer scope.</summary>
+    public Action? Checkpoint { get; set; }
+
     /// <summary>Takes over the claim, and ends it on failure.</summary>
     public static async ValueTask<Scope> Begin(Scope? outer, Claim claim, IsolationLevel isolation, bool async, CancellationToken cancellationToken)
     {
@@ -104,6 +107,7 @@ internal sealed class Scope
             await Claim.End(async).ConfigureAwait(false);
             _undo?.Reverse();
             _undo?.ForEach(static undo => undo());
+            Checkpoint?.Invoke();
         }
     }
 

@@ -219,6 +219,15 @@ internal sealed class Session : ICatalog
     /// <summary>Has the action run if the open transaction or savepoint is rolled back, latest first. With none open it is dropped.</summary>
     public void OnRollback(Action undo) => _scope?.OnRollback(undo);
 
+    /// <summary>If a savepoint has just begun, takes a checkpoint, whose action runs last if that savepoint itself is rolled back.</summary>
+    public void Checkpoint(Func<Action> take)
+    {
+        if (_scope is { Outer: not null } && Recording.Current is null)
+        {
+            _scope.Checkpoint = take();
+        }
+    }
+
     /// <summary>What a replica must have replayed to show this session's writes; null if any replica will do.</summary>
     public ValueTask<LogPosition?> Position(bool async, CancellationToken cancellationToken)
     {
@@ -336,7 +345,7 @@ internal sealed class Session : ICatalog
         }
     }
 
-    private ValueTask<Gate?> Enter(bool async, CancellationToken cancellationToken)
+    public ValueTask<Gate?> Enter(bool async, CancellationToken cancellationToken)
     {
         if (_disposed || _backend.IsDisposed)
         {

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Reflection;
 using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
+using Rowan.Core.Writes;
 
 namespace Rowan.Core.Schema;
 
@@ -23,6 +24,8 @@ internal sealed class Storage(Action<ModelBuilder>? map, bool inferFromSchema, D
     public ModelSettings Settings => _settings.Value;
 
     public IEnumerable<Type> UsedClasses => _model?.Entities.Select(e => e.ClrType).Where(type => !InferredLinks.IsLink(type)) ?? [];
+
+    public WritableTables Writable => field ?? Interlocked.CompareExchange(ref field, new(this), null) ?? field;
 
     public TableBinder Binder => new(dialect, Types);
 

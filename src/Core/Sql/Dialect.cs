@@ -39,6 +39,15 @@ internal abstract class Dialect
     /// <summary>Whether a column holds just what the catalog says, so that a type declared in the mapping can add nothing.</summary>
     public abstract bool EnforcesColumnTypes { get; }
 
+    /// <summary>Whether RETURNING yields the rows of an INSERT in the order of its VALUES. If not, generated identities still rise in that order.</summary>
+    public abstract bool ReturnsRowsInOrder { get; }
+
+    /// <summary>Whether RETURNING shows the values that triggers put into the row.</summary>
+    public abstract bool ReturningSeesTriggers { get; }
+
+    /// <summary>The next value of a sequence, or null if the engine has no sequences.</summary>
+    public virtual SqlExpr? NextValue(string sequence, SqlType type) => null;
+
     /// <summary>The placeholder of a parameter, numbered from 1.</summary>
     public abstract string Placeholder(int number, StoreType type);
 

@@ -30,8 +30,12 @@ public sealed class RowanTransaction : IDisposable, IAsyncDisposable
     /// <inheritdoc cref="Dispose"/>
     public ValueTask DisposeAsync() => _session.Unwind(_scope, async: true);
 
-    internal static async ValueTask<RowanTransaction> Begin(Session session, IsolationLevel isolation, bool async, CancellationToken cancellationToken) =>
-        new(session, await session.Begin(isolation, async, cancellationToken).ConfigureAwait(false));
+    internal static async ValueTask<RowanTransaction> Begin(UnitOfWork work, IsolationLevel isolation, bool async, CancellationToken cancellationToken)
+    {
+        var scope = await work.Session.Begin(isolation, async, cancellationToken).ConfigureAwait(false);
+        work.TakeCheckpoint();
+        return new(work.Session, scope);
+    }
 
     private async ValueTask Commit(bool async, CancellationToken cancellationToken)
     {

@@ -107,12 +107,9 @@ public static class TransactionExtensions
         ValueTask<T> Attempt(UnitOfWork work) => work.Session.Transact(
             async _ =>
             {
+                work.TakeCheckpoint();
                 var result = await body(work).ConfigureAwait(false);
-                if (work.Save is { } save)
-                {
-                    await save(onlyMarked: false, async, cancellationToken).ConfigureAwait(false);
-                }
-
+                await work.SaveTracked(onlyMarked: false, async, cancellationToken).ConfigureAwait(false);
                 return result;
             },
             options.IsolationLevel,

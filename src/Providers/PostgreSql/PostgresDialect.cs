@@ -38,9 +38,20 @@ internal sealed class PostgresDialect : Dialect
 
     public override bool EnforcesColumnTypes => true;
 
+    public override bool ReturnsRowsInOrder => true;
+
+    public override bool ReturningSeesTriggers => true;
+
     public override SqlType PackedRows { get; } = new(new PackedRowsType());
 
     public override bool IgnoresCase(CatalogColumn column) => column.Type.Name == "citext";
+
+    // A name is taken as it is spelled, as a table's is, unless it brings its own quotes.
+    public override SqlExpr NextValue(string sequence, SqlType type) => new SqlTemplate(
+        "nextval({0})",
+        [new SqlLiteral(sequence.Contains('"', StringComparison.Ordinal) ? sequence : string.Join('.', sequence.Split('.', 2).Select(SqlWriter.Quote)), TypeOf<string>())],
+        type,
+        IsNullable: false);
 
     public override string Placeholder(int number, StoreType type) => type.Name == ((IPostgresType)type).Wire.Name ? $"${number}" : $"${number}::{type.Name}";
 

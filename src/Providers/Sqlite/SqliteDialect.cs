@@ -40,6 +40,10 @@ internal sealed class SqliteDialect : Dialect
 
     public override bool EnforcesColumnTypes => false;
 
+    public override bool ReturnsRowsInOrder => false;
+
+    public override bool ReturningSeesTriggers => false;
+
     public override SqlType PackedRows { get; } = new(new PackedRowsType());
 
     public override bool IgnoresCase(CatalogColumn column) => "NOCASE".Equals(column.Collation, StringComparison.OrdinalIgnoreCase);

@@ -31,6 +31,10 @@ internal static class Members
 
     public static bool HasSetter(this MemberInfo member) => member is PropertyInfo { CanWrite: true } or FieldInfo { IsInitOnly: false };
 
+    /// <summary>Whether C# lets it be assigned after construction, which an init-only property does not.</summary>
+    public static bool CanBeAssigned(this MemberInfo member) =>
+        member.HasSetter() && (member as PropertyInfo)?.SetMethod!.ReturnParameter.GetRequiredCustomModifiers().Length is null or 0;
+
     /// <summary>The field behind a member: the compiler's, or one that is named after it.</summary>
     public static FieldInfo? BackingField(this MemberInfo member)
     {

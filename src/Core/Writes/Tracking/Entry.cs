@@ -1,0 +1,89 @@
+using System.Collections.Immutable;
+
+namespace Rowan.Core.Writes;
+
+/// <summary>An entity in a unit of work.</summary>
+internal sealed class Entry(WritableTable table, object entity)
+{
+    public WritableTable Table => table;
+
+    public object Entity => entity;
+
+    /// <summary>Only <see cref="ChangeTracker.Set"/> changes its status and snapshot, since entries are found by those.</summary>
+    public EntryState State { get; set; }
+
+    /// <summary>When it joined, by the tracker's clock. New rows are inserted in that order.</summary>
+    public long Joined { get; set; }
+
+    /// <summary>When its row was last read or written. A result that was opened earlier has older values.</summary>
+    public long AsOf { get; set; }
+
+    /// <summary>Whether the next save would write its row.</summary>
+    public bool IsDirty => State.Status switch
+    {
+        Status.Added or Status.Removed => true,
+        Status.Stored => State.Mark != Mark.None || HasChanges,
+        _ => false,
+    };
+
+    public bool HasChanges => !new RowValues(table, entity).Differences(State.Snapshot!, table.Insertable).IsEmpty || Array.Exists(table.References, HasChanged);
+
+    /// <summary>The same knowledge about a clone of the entity.</summary>
+    public Entry For(object clone) => new(table, clone) { State = State };
+
+    /// <summary>The entities that the database is known to have behind a navigation; null if it was never loaded.</summary>
+    public IReadOnlyCollection<object>? Known(NavigationMap navigation) => State.Related?.GetValueOrDefault(navigation);
+
+    public void Know(NavigationMap navigation, IReadOnlyCollection<object>? related)
+    {
+        var known = State.Related ?? [];
+        State = State with { Related = related is null ? known.Remove(navigation) : known.SetItem(navigation, related) };
+    }
+
+    /// <summary>Takes what a navigation holds now for what the database has.</summary>
+    public void Settle(NavigationMap navigation)
+    {
+        var present = navigation.Present(entity);
+        if (present is not [] || navigation.IsLazy || Known(navigation) is not null) Know(navigation, present);
+    }
+
+    /// <summary>Whether the user has pointed a reference somewhere else.</summary>
+    public bool HasChanged(NavigationMap reference)
+    {
+        if (References.BorrowedKey(reference, entity) is not null) return true;
+        if (reference.Present(entity) is not { } present) return false;
+        return Known(reference) is { } known ? present.FirstOrDefault() != known.FirstOrDefault() : reference.IsLazy || present.Count > 0;
+    }
+}
+
+/// <summary>All that is known of an entry. It is immutable, so that undoing a step is putting the old state back.</summary>
+/// <param name="Status">What a save does with it.</param>
+/// <param name="Snapshot">Its stored values as the database last had them; null until it has a row.</param>
+internal readonly record struct EntryState(Status Status, object?[]? Snapshot = null)
+{
+    public Mark Mark { get; init; }
+
+    public ImmutableDictionary<NavigationMap, IReadOnlyCollection<object>>? Related { get; init; }
+}
+
+internal enum Status
+{
+    Untracked,
+    Added,
+    Stored,
+    Removed,
+
+    /// <summary>Removed before it had a row. A navigation that still holds it does not add it again.</summary>
+    Dropped,
+}
+
+internal enum Mark
+{
+    None,
+
+    /// <summary>MarkDirty named it when it had changes, which are what is written.</summary>
+    Changes,
+
+    /// <summary>MarkDirty named it when no change could be seen, so every column is written.</summary>
+    WholeRow,
+}

@@ -1,0 +1,38 @@
+using System.Linq.Expressions;
+using Rowan.Core.Execution;
+using Rowan.Core.Mapping;
+using Rowan.Core.Writes;
+using Rowan.Linq.Writes;
+
+namespace Rowan;
+
+/// <summary>Writes a row whether or not it is there. Callers that race end up with one row and no error.</summary>
+public static class UpsertExtensions
+{
+    /// <summary>Updates the row with the entity's key, or inserts it if there is none. Returns the filled entity.</summary>
+    /// <exception cref="ConcurrencyException">The row is there, and its concurrency token has changed.</exception>
+    public static Task<T> SaveAsync<T>(this DataContext context, T entity, CancellationToken cancellationToken = default) where T : class =>
+        ContextCall.Run(context, entity, Upserting.Save, async: true, cancellationToken).AsTask();
+
+    /// <inheritdoc cref="SaveAsync"/>
+    public static T Save<T>(this DataContext context, T entity) where T : class =>
+        ContextCall.Run(context, entity, Upserting.Save, async: false, default).Now();
+
+    /// <summary>Inserts the entity, or updates the row that has the same unique key: <c>INSERT … ON CONFLICT DO UPDATE</c>. Returns it with that row's key.</summary>
+    /// <param name="context">Where to write.</param>
+    /// <param name="entity">The values.</param>
+    /// <param name="on">The unique key, as <c>a => a.Login</c> or <c>a => new { a.X, a.Y }</c>. By default the primary key.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
+    public static Task<T> UpsertAsync<T>(this DataContext context, T entity, Expression<Func<T, object?>>? on = null, CancellationToken cancellationToken = default) where T : class =>
+        Upsert(context, entity, on, async: true, cancellationToken).AsTask();
+
+    /// <inheritdoc cref="UpsertAsync"/>
+    public static T Upsert<T>(this DataContext context, T entity, Expression<Func<T, object?>>? on = null) where T : class =>
+        Upsert(context, entity, on, async: false, default).Now();
+
+    private static ValueTask<T> Upsert<T>(DataContext context, T entity, LambdaExpression? on, bool async, CancellationToken cancellationToken) where T : class
+    {
+        var members = on is null ? null : MemberSelector.Several(on);
+        return ContextCall.Run(context, entity, (call, entity) => Upserting.Upsert(call, entity, members), async, cancellationToken);
+    }
+}
