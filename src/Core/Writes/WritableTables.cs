@@ -33,7 +33,9 @@ internal sealed class WritableTables(Storage storage)
         }
 
         var model = await storage.Model(catalog, async, cancellationToken).ConfigureAwait(false);
-        var type = model.Find(actual) is null && !declared.IsAbstract && model.Find(declared) is not null ? declared : actual;
+        var type = !Has(actual) && !declared.IsAbstract && Has(declared) ? declared : actual;
         return Of(await storage.Table(type, catalog, async, cancellationToken).ConfigureAwait(false));
+
+        bool Has(Type candidate) => model.Entities.Any(entity => entity.ClrType == candidate);
     }
 }

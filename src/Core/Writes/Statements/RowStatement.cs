@@ -4,7 +4,7 @@ using Rowan.Core.Sql;
 namespace Rowan.Core.Writes;
 
 /// <summary>The text of a statement for entities, where each of its parameters comes from, and how to read what it returns.</summary>
-internal sealed class RowStatement(SqlText text, StatementShape shape, WritableTable table)
+internal sealed class RowStatement(Sql.SqlText text, StatementShape shape, WritableTable table)
 {
     private readonly (StoreType Type, object Key)[] _parameters = [.. text.Parameters.Select(parameter => (parameter.Type.Store, parameter.Key))];
 

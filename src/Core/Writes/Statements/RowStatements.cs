@@ -33,7 +33,7 @@ internal sealed class RowStatements(WritableTable table)
 
     private RowStatement Build(StatementShape shape) => new(Write(shape), shape, table);
 
-    private SqlText Write(StatementShape shape)
+    private Sql.SqlText Write(StatementShape shape)
     {
         // An upsert must tell the row that is there from "excluded", whatever the table is called.
         var alias = shape.Conflict >= OnConflict.Update ? new TableAlias(table.Entity.Table) : new(table.Entity.Table, table.Entity.Table);
