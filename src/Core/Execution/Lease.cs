@@ -1,5 +1,6 @@
 using System.Data;
 using System.Data.Common;
+using Rowan.Core.Writes;
 
 namespace Rowan.Core.Execution;
 
@@ -22,6 +23,12 @@ internal abstract class Lease
 
     /// <summary>Runs the commands in order and stops at the first that fails. The callbacks take a command's index.</summary>
     public abstract ValueTask Batch(IReadOnlyList<Command> commands, Action<int, Row> onRow, Action<int, long> onDone, bool async, CancellationToken cancellationToken);
+
+    /// <summary>Begins a bulk load in the open transaction.</summary>
+    public abstract BulkLoader StartLoad(BulkPlan plan, bool async, CancellationToken cancellationToken);
+
+    /// <summary>Makes room for another statement, if a bulk load has the connection to itself.</summary>
+    public virtual ValueTask PauseLoad(bool async) => default;
 
     /// <summary>Runs a script's statements one by one and stops at the first that fails.</summary>
     public abstract ValueTask Script(string script, bool async, CancellationToken cancellationToken);

@@ -357,5 +357,11 @@ internal sealed class Session : ICatalog
     }
 
     private ValueTask<Claim> ClaimPrimary(bool async, CancellationToken cancellationToken) =>
-        _scope is null ? Claim.On(_borrowed ?? _backend.Driver.Primary, async, cancellationToken) : new(new Claim(_scope.Claim.Lease));
+        _scope is null ? Claim.On(_borrowed ?? _backend.Driver.Primary, async, cancellationToken) : Share(_scope.Claim.Lease, async);
+
+    private static async ValueTask<Claim> Share(Lease lease, bool async)
+    {
+        await lease.PauseLoad(async).ConfigureAwait(false);
+        return new(lease);
+    }
 }

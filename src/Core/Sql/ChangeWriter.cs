@@ -8,6 +8,7 @@ internal static class ChangeWriter
         _ = write switch
         {
             SqlInsert insert => sql.Insert(insert),
+            SqlCopy copy => sql.Text("COPY ").Source(copy.Table).Names(copy.Columns).Text(" FROM STDIN (FORMAT BINARY)"),
             SqlUpdate update => sql.Update(update),
             SqlDelete delete => sql.Text("DELETE FROM ").Source(delete.Table).Clause(" WHERE ", delete.Where),
             _ => throw new ArgumentException($"No writer for {write.GetType().Name}.", nameof(write)),
@@ -15,7 +16,7 @@ internal static class ChangeWriter
         return write.Returning.Count == 0 ? sql : sql.Text(" RETURNING ").List(write.Returning, value => sql.Value(value));
     }
 
-    public static SqlWriter Names(this SqlWriter sql, IEnumerable<string> names) => sql.Text(" (").List(names, name => sql.Name(name)).Text(")");
+    private static SqlWriter Names(this SqlWriter sql, IEnumerable<string> names) => sql.Text(" (").List(names, name => sql.Name(name)).Text(")");
 
     private static SqlWriter Insert(this SqlWriter sql, SqlInsert insert)
     {

@@ -45,6 +45,9 @@ internal abstract class Dialect
     /// <summary>Whether RETURNING shows the values that triggers put into the row.</summary>
     public abstract bool ReturningSeesTriggers { get; }
 
+    /// <summary>The statement that loads many rows fastest, given the insert of one; null if they must go as inserts of many rows.</summary>
+    public virtual SqlWrite? BulkForm(SqlInsert row, CatalogTable table) => row;
+
     /// <summary>The next value of a sequence, or null if the engine has no sequences.</summary>
     public virtual SqlExpr? NextValue(string sequence, SqlType type) => null;
 

@@ -23,6 +23,9 @@ internal sealed record SqlConflict(Nodes<string> Key = default, Nodes<SqlAssignm
     public static TableAlias Excluded { get; } = new("excluded", "excluded");
 }
 
+/// <summary>A load of rows that follow the statement in binary form.</summary>
+internal sealed record SqlCopy(SqlTable Table, Nodes<string> Columns) : SqlWrite(Table);
+
 internal sealed record SqlAssignment(string Column, SqlExpr Value);
 
 internal sealed record SqlUpdate(SqlTable Table, Nodes<SqlAssignment> Set, SqlExpr? Where) : SqlWrite(Table)

@@ -47,7 +47,7 @@ internal abstract class StoreType
     public abstract void WritePacked(Utf8JsonWriter writer, object value);
 
     /// <summary>Why the column would cut or round this value, or null if it is stored whole.</summary>
-    public virtual string? Misfit(object value) => null;
+    public abstract string? Misfit(object value);
 }
 
 /// <summary>
@@ -57,6 +57,11 @@ internal abstract class StoreType
 internal abstract class StoreType<T> : StoreType
 {
     public sealed override Type ClrType => typeof(T);
+
+    public sealed override string? Misfit(object value) => MisfitOf(Values.Exact.Unbox<T>(value));
+
+    /// <summary><see cref="Misfit"/> with no boxing, for bulk loads.</summary>
+    public virtual string? MisfitOf(T value) => null;
 
     public abstract T Read(Row row, int ordinal);
 

@@ -54,7 +54,9 @@ internal sealed class References(WriteCall call, Func<NavigationMap, object, Val
 
     /// <summary>Whether the principal is only the empty object of a member's initialiser, beside a foreign key that has a value.</summary>
     public static bool IsPlaceholder(NavigationMap navigation, object principal, RowValues row) =>
-        navigation.Target.Columns.All(column => IsBlank(column.Access.Get(principal))) && !Array.Exists(row.Of(navigation.ForeignKey.Columns), StoredValues.IsUnset);
+        !row.Names(navigation.ForeignKey, principal) && IsBlank(navigation.Target, principal) && !Array.Exists(row.Of(navigation.ForeignKey.Columns), StoredValues.IsUnset);
+
+    public static bool IsBlank(EntityMap map, object entity) => map.Columns.All(column => IsBlank(column.Access.Get(entity)));
 
     private static bool IsBlank(object? value) => value is null or "" || (value is ValueType && value.Equals(Activator.CreateInstance(value.GetType())));
 

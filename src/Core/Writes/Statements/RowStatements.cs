@@ -16,6 +16,10 @@ internal sealed class RowStatements(WritableTable table)
 
     private FastConcurrentLru<StatementShape, RowStatement>? _statements;
     private ConcurrentDictionary<ColumnSet, Func<Row, object?[]>>? _readers;
+    private ConcurrentDictionary<ColumnSet, BulkPlan?>? _bulkPlans;
+
+    /// <summary>The values that decide which columns a bulk load leaves to the database.</summary>
+    public BulkValue[] GeneratedValues => field ??= BulkValues(table.Generated);
 
     public RowStatement For(StatementShape shape) =>
         (_statements ??= new(Capacity)).GetOrAdd(shape, static (shape, self) => self.Build(shape), this);
@@ -28,6 +32,12 @@ internal sealed class RowStatements(WritableTable table)
         return Expression.Lambda<Func<Row, object?[]>>(cells.Guarded(() => Expression.NewArrayInit(typeof(object), values)), row).Compile();
     });
 
+    /// <summary>Null if the engine's bulk path cannot take these columns.</summary>
+    public BulkPlan? Bulk(ColumnSet columns) => (_bulkPlans ??= new()).GetOrAdd(columns, _ =>
+        table.Dialect.BulkForm(Insert(Target(isAliased: false), new(RowAction.Insert, columns, default, default)), table.Stored.Catalog) is { } load
+            ? new(new(new SqlWriter(table.Dialect).Change(load).Finish().Sql, [], CommandTraits.Writes), BulkValues(columns))
+            : null);
+
     /// <summary>One more than a counter's value.</summary>
     public static SqlExpr Raised(SqlColumn counter) => new SqlTemplate(counter.IsNullable ? "coalesce({0}, 0) + 1" : "{0} + 1", [counter], counter.Type, IsNullable: false, Precedence.Additive);
 
@@ -36,8 +46,7 @@ internal sealed class RowStatements(WritableTable table)
     private Sql.SqlText Write(StatementShape shape)
     {
         // An upsert must tell the row that is there from "excluded", whatever the table is called.
-        var alias = shape.Conflict >= OnConflict.Update ? new TableAlias(table.Entity.Table) : new(table.Entity.Table, table.Entity.Table);
-        var target = table.Stored.Source(alias);
+        var target = Target(isAliased: shape.Conflict >= OnConflict.Update);
         var returned = table[shape.Returned].Select(column => column.Type.Store.Selected(column.Of(null)));
         if (shape.Action == RowAction.Read)
         {
@@ -52,6 +61,10 @@ internal sealed class RowStatements(WritableTable table)
         };
         return new SqlWriter(table.Dialect).Change(write with { Returning = [.. returned] }).Finish();
     }
+
+    private SqlTable Target(bool isAliased) => table.Stored.Source(new(table.Entity.Table, isAliased ? null : table.Entity.Table));
+
+    private BulkValue[] BulkValues(ColumnSet columns) => Array.ConvertAll(table[columns], column => BulkValue.For(table, column));
 
     private SqlInsert Insert(SqlTable target, StatementShape shape)
     {

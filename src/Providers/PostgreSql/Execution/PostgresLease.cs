@@ -3,6 +3,7 @@ using System.Data.Common;
 using System.Runtime.CompilerServices;
 using Npgsql;
 using Rowan.Core.Execution;
+using Rowan.Core.Writes;
 
 namespace Rowan.PostgreSql.Execution;
 
@@ -65,6 +66,10 @@ internal sealed class PostgresLease(NpgsqlConnection connection, Rules rules, Se
 
         return Batches.Run(connection, commands, onRow, onDone, async, cancellationToken);
     }
+
+    public override BulkLoader StartLoad(BulkPlan plan, bool async, CancellationToken cancellationToken) => new CopyLoader(Sender, plan, async, cancellationToken);
+
+    public override ValueTask PauseLoad(bool async) => Sender.Copy?.End(async) ?? default;
 
     public override async ValueTask Script(string script, bool async, CancellationToken cancellationToken) =>
         await RunRaw(script, [], isScript: true, async, cancellationToken).ConfigureAwait(false);

@@ -21,10 +21,13 @@ internal sealed class Sender(NpgsqlConnection connection)
     /// <summary>A paused stream that keeps a caller's connection busy until it is needed.</summary>
     public Cursor? Occupant { get; set; }
 
+    /// <summary>A bulk load that keeps the connection busy until it is needed.</summary>
+    public CopyLoader? Copy { get; set; }
+
     /// <summary>Whether the error left its connection closed. A timeout does if the server is gone, and does not if the query was slow.</summary>
     public static bool BrokeConnection(Exception error) => error.Data.Contains(Broke);
 
-    public ValueTask MakeFree(bool async) => Occupant?.StepAside(async) ?? default;
+    public ValueTask MakeFree(bool async) => Copy?.End(async) ?? Occupant?.StepAside(async) ?? default;
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<NpgsqlDataReader> Read(string sql, Argument[] arguments, bool async, CancellationToken cancellationToken)

@@ -34,7 +34,7 @@ internal abstract class ArrayType<TList>(StoreType element) : PostgresType<TList
 
     public override void WritePacked(Utf8JsonWriter writer, object value) => JsonLists.Write(writer, (IEnumerable)value, element);
 
-    public override string? Misfit(object value) => JsonLists.Misfit((IEnumerable)value, element);
+    public override string? MisfitOf(TList value) => JsonLists.Misfit((IEnumerable)value!, element);
 }
 
 /// <summary>A whole local list in one parameter.</summary>

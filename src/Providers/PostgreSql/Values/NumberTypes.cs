@@ -12,11 +12,11 @@ namespace Rowan.PostgreSql.Values;
 
 /// <summary>
 /// A C# number in any of PostgreSQL's number types. It is sent in the type that holds all its values, so a
-/// comparison is exact and only an assignment can lose something, which <see cref="Misfit"/> prevents.
+/// comparison is exact and only an assignment can lose something, which <see cref="MisfitOf"/> prevents.
 /// </summary>
 internal abstract class NumberType<T>(Wire own, NumberColumn column) : PostgresType<T>(own) where T : struct, INumber<T>
 {
-    public override Wire CopyWire => column.Wire;
+    public override Wire? CopyWire => Wire == Wire.Text ? null : column.Wire;
 
     public override StoreType Operand => field ??= PostgresTypes.Find(typeof(T), null)!;
 
@@ -24,11 +24,16 @@ internal abstract class NumberType<T>(Wire own, NumberColumn column) : PostgresT
 
     public override object? ToWire(object value) => value is T && IsDriverType ? value : NumberColumn.Box(Exact.Unbox<T>(value), Wire);
 
-    public override object? ToCopy(object value) => column.Wire == Wire ? ToWire(value) : NumberColumn.Box(Exact.Unbox<T>(value), column.Wire);
+    public override Task Copy(in CopyTarget target, T value) =>
+        IsNative ? target.Write(value, Wire)
+        : column.Wire == Wire.Int2 ? target.Write(short.CreateChecked(value), Wire.Int2)
+        : column.Wire == Wire.Int4 ? target.Write(int.CreateChecked(value), Wire.Int4)
+        : column.Wire == Wire.Int8 ? target.Write(long.CreateChecked(value), Wire.Int8)
+        : target.Write(NumberColumn.Box(value, column.Wire), column.Wire);
 
     public override bool IsNative => IsDriverType && column.Wire == Wire;
 
-    public override string? Misfit(object value) => column.Wire == Wire && column.Precision is null ? null : column.Misfit(Exact.Unbox<T>(value));
+    public override string? MisfitOf(T value) => column.Wire == Wire && column.Precision is null ? null : column.Misfit(value);
 
     private static bool IsDriverType => default(T) is short or int or long or decimal or float or double;
 }

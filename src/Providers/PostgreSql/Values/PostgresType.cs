@@ -25,8 +25,6 @@ internal interface IPostgresType
     StoreType? Nearest { get; }
 
     object? ToWire(object value);
-
-    object? ToCopy(object value);
 }
 
 /// <summary>A C# type in a PostgreSQL type.</summary>
@@ -49,7 +47,8 @@ internal abstract class PostgresType<T>(Wire wire) : StoreType<T>, IPostgresType
 
     public virtual object? ToWire(object value) => value;
 
-    public virtual object? ToCopy(object value) => ToWire(value);
+    /// <summary>Writes a value that fits, in <see cref="CopyWire"/>.</summary>
+    public virtual Task Copy(in CopyTarget target, T value) => IsNative ? target.Write(value, CopyWire!) : target.Write(ToWire(value!), CopyWire!);
 
     public sealed override T Read(Row row, int ordinal) => Read(((PostgresRow)row).Reader, ordinal);
 

@@ -50,8 +50,8 @@ internal class StringType(string name, int? length = null) : PostgresType<string
         var other => other,
     };
 
-    public override string? Misfit(object value) => Unsendable((string)value)
-        ?? (((string)value).Length > length && ((string)value).EnumerateRunes().Count() > length ? $"the column holds at most {length} characters" : null);
+    public override string? MisfitOf(string value) => Unsendable(value)
+        ?? (value.Length > length && value.EnumerateRunes().Count() > length ? $"the column holds at most {length} characters" : null);
 
     protected override string Read(NpgsqlDataReader reader, int ordinal) => ReadText(reader, ordinal);
 
@@ -117,8 +117,8 @@ internal sealed class SpelledType(CatalogType column) : StringType(PostgresText.
         return comparison with { Left = Comparable(left), Right = right.Type.Store.Comparable(right) };
     }
 
-    public override string? Misfit(object value) => base.Misfit(value)
-        ?? (column.EnumLabels is { } labels && !labels.Contains((string)value) ? $"the enum {column.Name} has only the labels {string.Join(", ", labels)}" : null);
+    public override string? MisfitOf(string value) => base.MisfitOf(value)
+        ?? (column.EnumLabels is { } labels && !labels.Contains(value) ? $"the enum {column.Name} has only the labels {string.Join(", ", labels)}" : null);
 
     /// <summary>Whether the text is how PostgreSQL itself spells a value of the type.</summary>
     private bool IsValue(string text) => column switch
@@ -147,7 +147,7 @@ internal sealed class CharType(StringType text) : PostgresType<char>(Wire.Text)
     public override SqlExpr Compare(SqlComparison comparison) =>
         base.Compare(comparison.Operator is >= Comparison.Less and <= Comparison.GreaterOrEqual ? comparison with { Left = Sortable(comparison.Left) } : comparison);
 
-    public override string? Misfit(object value) => text.Misfit(((char)value).ToString());
+    public override string? MisfitOf(char value) => text.Misfit(value.ToString());
 
     protected override char Read(NpgsqlDataReader reader, int ordinal) => From(StringType.ReadText(reader, ordinal));
 

@@ -24,13 +24,10 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
 
     public override Wire CopyWire => column;
 
-    public override object ToWire(object value)
-    {
-        var time = ToUtc((T)value);
-        return new DateTime(time == DateTime.MaxValue ? time.Ticks : Cut(time.Ticks), column == Wire.TimestampTz ? DateTimeKind.Utc : DateTimeKind.Unspecified);
-    }
+    public override object ToWire(object value) => Sent(ToUtc((T)value));
 
-    public override object? ToCopy(object value) => column == Wire.Date ? DateOnly.FromDateTime(ToUtc((T)value)) : ToWire(value);
+    public override Task Copy(in CopyTarget target, T value) =>
+        column == Wire.Date ? target.Write(DateOnly.FromDateTime(ToUtc(value)), column) : target.Write(Sent(ToUtc(value)), column);
 
     public override SqlExpr Pack(SqlExpr value) => column == Wire.TimestampTz ? value.Wrap(AtUtc, Precedence.Other) : value;
 
@@ -62,6 +59,9 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
         "-infinity" => DateTime.MinValue,
         var text => DateTime.Parse(text!, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal),
     });
+
+    private DateTime Sent(DateTime time) =>
+        new(time == DateTime.MaxValue ? time.Ticks : Cut(time.Ticks), column == Wire.TimestampTz ? DateTimeKind.Utc : DateTimeKind.Unspecified);
 
     /// <summary>A timestamp as a timestamptz, or the reverse.</summary>
     private SqlExpr Rezoned(SqlExpr value, MomentType<T> target) =>
@@ -103,6 +103,8 @@ internal sealed class TimeOnlyType(int? digits) : ClockType<TimeOnly>(Wire.Time,
 {
     public override object ToWire(object value) => new TimeOnly(Cut(((TimeOnly)value).Ticks));
 
+    public override Task Copy(in CopyTarget target, TimeOnly value) => target.Write(new TimeOnly(Cut(value.Ticks)), Wire);
+
     protected override TimeOnly Read(NpgsqlDataReader reader, int ordinal) => reader.GetTimeSpan(ordinal) is { Ticks: >= 0 and < TimeSpan.TicksPerDay } time
         ? new(time.Ticks)
         : throw new OverflowException("The time is 24:00, which a TimeOnly cannot hold.");
@@ -121,13 +123,14 @@ internal sealed class TimeSpanType(bool isTimeOfDay, int? digits) : ClockType<Ti
 
     public override object ToWire(object value) => new TimeSpan(Cut(((TimeSpan)value).Ticks));
 
-    public override object? ToCopy(object value) => isTimeOfDay ? new TimeOnly(Cut(((TimeSpan)value).Ticks)) : ToWire(value);
+    public override Task Copy(in CopyTarget target, TimeSpan value) =>
+        isTimeOfDay ? target.Write(new TimeOnly(Cut(value.Ticks)), Wire.Time) : target.Write(new TimeSpan(Cut(value.Ticks)), Wire);
 
     /// <summary>Seconds, because an interval's text depends on <c>IntervalStyle</c>. One with months keeps its text, so that reading it fails.</summary>
     public override SqlExpr Pack(SqlExpr value) =>
         Converted(value).Wrap("CASE WHEN date_trunc('month', {0}) = '0' THEN extract(epoch FROM {0})::text ELSE {0}::text END");
 
-    public override string? Misfit(object value) => isTimeOfDay && ((TimeSpan)value).Ticks is < 0 or >= TimeSpan.TicksPerDay ? "a time column holds only a time of day" : null;
+    public override string? MisfitOf(TimeSpan value) => isTimeOfDay && value.Ticks is < 0 or >= TimeSpan.TicksPerDay ? "a time column holds only a time of day" : null;
 
     protected override TimeSpan FromJson(JsonElement element) =>
         new((long)(Exact.Decimal(Encoding.UTF8.GetBytes(element.GetString()!.Replace(" seconds", "", StringComparison.Ordinal))) * TimeSpan.TicksPerSecond));

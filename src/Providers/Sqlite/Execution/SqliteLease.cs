@@ -3,6 +3,7 @@ using System.Data.Common;
 using System.Text;
 using Microsoft.Data.Sqlite;
 using Rowan.Core.Execution;
+using Rowan.Core.Writes;
 using Rowan.Sqlite.Values;
 using static SQLitePCL.raw;
 
@@ -80,6 +81,8 @@ internal sealed class SqliteLease(SqliteConnection connection, string name, Sqli
             onDone(i, await Execute(commands[i], onRow, i, async, cancellationToken).ConfigureAwait(false));
         }
     }
+
+    public override BulkLoader StartLoad(BulkPlan plan, bool async, CancellationToken cancellationToken) => new SqliteLoader(_stepper, plan, async, cancellationToken);
 
     public override async ValueTask Script(string script, bool async, CancellationToken cancellationToken) =>
         await RunEach(script, [], async, cancellationToken).ConfigureAwait(false);

@@ -40,7 +40,7 @@ internal sealed class AnyType : SqliteType<object>
 
     public override object ReadPacked(JsonElement element) => Untag(element.GetString()!);
 
-    public override string? Misfit(object value) => SqliteTypes.Find(value.GetType(), null)?.Misfit(value);
+    public override string? MisfitOf(object value) => SqliteTypes.Find(value.GetType(), null)?.Misfit(value);
 
     private static string Tag(Cell cell) => cell.Class switch
     {

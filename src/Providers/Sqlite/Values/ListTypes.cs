@@ -22,7 +22,7 @@ internal sealed class ListType<TItem, TValue>(StoreType<TValue> element) : Sqlit
 
     public override SqlExpr Pack(SqlExpr value) => SqliteTypes.String.Pack(value);
 
-    public override string? Misfit(object value) => JsonLists.Misfit((IEnumerable)value, element);
+    public override string? MisfitOf(TItem[] value) => JsonLists.Misfit(value, element);
 }
 
 /// <summary>A whole local list in one parameter, as the text of a JSON array.</summary>

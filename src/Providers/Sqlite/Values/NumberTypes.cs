@@ -30,10 +30,10 @@ internal sealed class IntegerType<T>(Affinity affinity) : SqliteType<T> where T 
             : exact;
     }
 
-    public override string? Misfit(object value) => value switch
+    public override string? MisfitOf(T value) => value switch
     {
         ulong and > long.MaxValue => "SQLite's integers end at long.MaxValue",
-        long or ulong when affinity == Affinity.Real && Exact.Unbox<long>(value) is var whole && (Int128)(double)whole != whole => "a REAL column would round it",
+        long or ulong when affinity == Affinity.Real && long.CreateTruncating(value) is var whole && (Int128)(double)whole != whole => "a REAL column would round it",
         _ => null,
     };
 }
@@ -71,7 +71,7 @@ internal sealed class RealType<T>(Affinity affinity) : SqliteType<T> where T : s
 
     public override SqlExpr Unpack(SqlExpr element) => typeof(T) == typeof(float) ? Forms.Single.Of(element) : Forms.Double.Of(element);
 
-    public override string? Misfit(object value) => T.IsNaN(Exact.Unbox<T>(value)) ? "SQLite cannot store NaN" : null;
+    public override string? MisfitOf(T value) => T.IsNaN(value) ? "SQLite cannot store NaN" : null;
 
     protected override SqlExpr Exactly(SqlComparison comparison) =>
         comparison is { Operator: Comparison.Less or Comparison.LessOrEqual } && comparison.Right.IsGiven() && comparison.Right.Type.Store is RealType<T>
@@ -141,7 +141,7 @@ internal sealed class DecimalType(Affinity affinity) : SqliteType<decimal>
 
     public override SqlExpr Pack(SqlExpr value) => value.Wrap(ValueFunctions.ExactText + "({0})");
 
-    public override string? Misfit(object value) => affinity.MakesNumbers() && !Fits(Exact.Unbox<decimal>(value)) ? WouldRound : null;
+    public override string? MisfitOf(decimal value) => affinity.MakesNumbers() && !Fits(value) ? WouldRound : null;
 
     protected override SqlExpr Exactly(SqlComparison comparison) => comparison with { Left = Comparable(comparison.Left), Right = Comparable(comparison.Right) };
 

@@ -46,8 +46,8 @@ internal sealed class StringType(Affinity affinity) : SqliteType<string>
     /// <summary>Text that came from a JSON function would nest as JSON. Joining it to nothing makes it plain text.</summary>
     public override SqlExpr Pack(SqlExpr value) => value.Wrap("{0} || ''", Precedence.Other);
 
-    public override string? Misfit(object value) => Unicode.Misfit((string)value)
-        ?? (affinity.MakesNumbers() && ChangesAsNumber((string)value) ? "the column would turn this text into a number; declare it as TEXT" : null);
+    public override string? MisfitOf(string value) => Unicode.Misfit(value)
+        ?? (affinity.MakesNumbers() && ChangesAsNumber(value) ? "the column would turn this text into a number; declare it as TEXT" : null);
 
     private bool ChangesAsNumber(string text)
     {
@@ -66,7 +66,7 @@ internal sealed class CharType : SqliteType<char>
 
     public override Cell Store(char value, Span<byte> buffer) => SqliteTypes.String.Store(value.ToString(), buffer);
 
-    public override string? Misfit(object value) => Unicode.Misfit([(char)value]);
+    public override string? MisfitOf(char value) => Unicode.Misfit([value]);
 }
 
 /// <summary>A <c>byte[]</c>. JSON holds it as hex digits.</summary>
