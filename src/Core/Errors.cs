@@ -42,6 +42,12 @@ public sealed class ReadOnlyException : RowanException
     internal ReadOnlyException(string message, Exception? inner = null) : base(message, inner) { }
 }
 
+/// <summary>A page cursor is damaged, or belongs to a query with another order.</summary>
+public sealed class InvalidCursorException : RowanException
+{
+    internal InvalidCursorException(string message, Exception? inner = null) : base(message, inner) { }
+}
+
 /// <summary>The database refused a write that breaks a constraint.</summary>
 public sealed class ConstraintViolationException : RowanException
 {

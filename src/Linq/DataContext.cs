@@ -2,6 +2,8 @@ using System.Data.Common;
 using Rowan.Core.Execution;
 using Rowan.Core.Materialization;
 using Rowan.Core.Schema;
+using Rowan.Linq.Caching;
+using Rowan.Linq.Execution;
 
 namespace Rowan;
 
@@ -24,6 +26,11 @@ public abstract class DataContext : IDisposable, IAsyncDisposable
     internal abstract RowanDatabase Database { get; }
 
     internal virtual IEntityTracker? Tracker => null;
+
+    internal QueryProvider Provider => field ??= new(this);
+
+    /// <summary>All rows of a class's table, as the start of a query.</summary>
+    public IQueryable<T> Set<T>() where T : class => new Query<T>(Provider, TableRoot.Of<T>());
 
     /// <summary>Opens a connection to the primary, outside any transaction of Rowan's. It is yours to dispose.</summary>
     public Task<DbConnection> OpenConnectionAsync(CancellationToken cancellationToken = default) => OpenConnection(async: true, cancellationToken).AsTask();

@@ -1,6 +1,9 @@
+using System.Collections.Concurrent;
 using System.Data.Common;
 using Rowan.Core.Execution;
 using Rowan.Core.Schema;
+using Rowan.Linq.Caching;
+using Rowan.Linq.Execution;
 
 namespace Rowan;
 
@@ -17,6 +20,10 @@ public sealed class RowanDatabase : DataContext
     internal RowanOptions Options { get; }
 
     internal Backend Backend { get; }
+
+    internal QueryCache Queries => field ??= new(this);
+
+    internal ConcurrentDictionary<Type, KeyLookup> KeyLookups => field ??= new();
 
     internal override RowanDatabase Database => this;
 

@@ -12,6 +12,9 @@ internal abstract class Dialect
 
     public abstract bool HasLateralJoins { get; }
 
+    /// <summary>Whether a select can lock its rows. Where it cannot, the transaction locks the whole database.</summary>
+    public abstract bool HasRowLocks { get; }
+
     /// <summary>Whether a quoted name finds a column that is spelled in another case.</summary>
     public virtual bool IgnoresCaseOfNames => false;
 

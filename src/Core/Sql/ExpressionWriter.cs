@@ -18,6 +18,7 @@ internal static class ExpressionWriter
         {
             SqlColumn { Source: null } column => sql.Name(column.Name),
             SqlColumn column => sql.Alias(column.Source).Text(".").Name(column.Name),
+            SqlAliasName name => sql.Alias(name.Source),
             SqlLiteral literal => sql.Literal(literal, least),
             SqlParameter parameter => sql.Parameter(parameter),
             SqlComparison c => sql.Value(c.Left, Precedence.Other).Text($" {Operator(c.Operator, sql.Dialect)} ").Value(c.Right, Precedence.Other),

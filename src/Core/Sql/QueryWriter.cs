@@ -7,7 +7,7 @@ internal static class QueryWriter
     {
         SqlSelect select => sql.Select(select),
         SqlSetOperation set => sql.Query(set.Left).Text(Keyword(set.Operator)).Query(set.Right),
-        SqlRecursive with => sql.Text("WITH RECURSIVE ").Name(with.Name).Text(" AS (").Query(with.Definition).Text(") ").Query(with.Body),
+        SqlWith with => sql.Text(with.IsRecursive ? "WITH RECURSIVE " : "WITH ").Name(with.Name).ColumnNames(with.Columns).Text(" AS (").Query(with.Definition).Text(") ").Query(with.Body),
         SqlRawQuery raw => sql.Value(raw.Text),
         _ => throw new ArgumentException($"No writer for {query.GetType().Name}.", nameof(query)),
     };
@@ -17,8 +17,7 @@ internal static class QueryWriter
         SqlTable table when table.Alias.FixedName == table.Name => sql.Table(table.Schema, table.Name),
         SqlTable table => sql.Table(table.Schema, table.Name).Text(" AS ").Alias(table.Alias),
         SqlDerivedTable derived => sql.Text(derived.IsLateral ? "LATERAL (" : "(").Query(derived.Query).Text(") AS ").Alias(derived.Alias),
-        SqlTableFunction { ColumnNames.Count: 0 } function => sql.Value(function.Call).Text(" AS ").Alias(function.Alias),
-        SqlTableFunction function => sql.Value(function.Call).Text(" AS ").Alias(function.Alias).Text("(").List(function.ColumnNames, n => sql.Name(n)).Text(")"),
+        SqlTableFunction function => sql.Value(function.Call).Text(" AS ").Alias(function.Alias).ColumnNames(function.ColumnNames),
         _ => throw new ArgumentException($"No writer for {source.GetType().Name}.", nameof(source)),
     };
 
@@ -47,11 +46,13 @@ internal static class QueryWriter
     private static SqlWriter Join(this SqlWriter sql, SqlJoin join)
     {
         if (join is { Kind: JoinKind.Inner, On: null }) return sql.Text(" CROSS JOIN ").Source(join.Source);
-        sql.Text(join.Kind switch { JoinKind.Inner => " JOIN ", JoinKind.Left => " LEFT JOIN ", _ => " FULL JOIN " }).Source(join.Source).Text(" ON ");
+        sql.Text(join.Kind == JoinKind.Inner ? " JOIN " : " LEFT JOIN ").Source(join.Source).Text(" ON ");
         return join.On is null ? sql.Text("TRUE") : sql.Value(join.On);
     }
 
     public static SqlWriter Clause(this SqlWriter sql, string keyword, SqlExpr? value) => value is null ? sql : sql.Text(keyword).Value(value);
+
+    private static SqlWriter ColumnNames(this SqlWriter sql, Nodes<string> names) => names.Count == 0 ? sql : sql.Text("(").List(names, name => sql.Name(name)).Text(")");
 
     private static string Keyword(SetOperator set) => set switch
     {

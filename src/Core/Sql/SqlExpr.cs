@@ -14,6 +14,9 @@ internal sealed record SqlColumn(TableAlias? Source, string Name, SqlType Type, 
     public bool IsStored { get; init; }
 }
 
+/// <summary>The name of a source, where SQL wants that and no column of it.</summary>
+internal sealed record SqlAliasName(TableAlias Source, SqlType Type) : SqlExpr(Type, false);
+
 /// <summary>A constant in its stored form. Its <see cref="StoreType"/> spells it.</summary>
 internal sealed record SqlLiteral(object? Value, SqlType Type) : SqlExpr(Type, Value is null);
 

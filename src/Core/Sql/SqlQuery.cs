@@ -57,9 +57,13 @@ internal sealed record SqlSetOperation(SetOperator Operator, SqlQuery Left, SqlQ
     public override SqlQuery Rewrite(SqlRewriter rewriter) => this with { Left = rewriter.Visit(Left), Right = rewriter.Visit(Right) };
 }
 
-/// <summary><c>WITH RECURSIVE name AS (definition) body</c>. Both parts read it as a <see cref="SqlTable"/> of that name.</summary>
-internal sealed record SqlRecursive(string Name, SqlQuery Definition, SqlQuery Body) : SqlQuery
+/// <summary><c>WITH name AS (definition) body</c>. It is read as a <see cref="SqlTable"/> of that name.</summary>
+internal sealed record SqlWith(string Name, SqlQuery Definition, SqlQuery Body) : SqlQuery
 {
+    public bool IsRecursive { get; init; }
+
+    public Nodes<string> Columns { get; init; }
+
     public override SqlQuery Rewrite(SqlRewriter rewriter) => this with { Definition = rewriter.Visit(Definition), Body = rewriter.Visit(Body) };
 }
 

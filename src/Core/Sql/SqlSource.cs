@@ -28,7 +28,11 @@ internal sealed record SqlTableFunction(SqlExpr Call, TableAlias Alias, Nodes<st
     public override SqlSource Rewrite(SqlRewriter rewriter) => this with { Call = rewriter.Visit(Call) };
 }
 
-internal enum JoinKind { Inner, Left, Full }
+internal enum JoinKind { Inner, Left }
 
 /// <summary>A join; with no condition, of every pair of rows.</summary>
-internal sealed record SqlJoin(JoinKind Kind, SqlSource Source, SqlExpr? On);
+internal sealed record SqlJoin(JoinKind Kind, SqlSource Source, SqlExpr? On)
+{
+    /// <summary>Whether it neither adds nor drops rows, and so can go if nothing reads it.</summary>
+    public bool OnlyAddsColumns { get; init; }
+}

@@ -27,6 +27,10 @@ internal sealed class SqlValues(Storage storage, CapturedValues captured)
     /// <summary>A value worked out on the client, on each call, from an expression over local values only.</summary>
     public static CapturedValue Compute(Expression overLocalValues) => new(overLocalValues);
 
+    /// <summary>A value that a function makes from a local one, on each call.</summary>
+    public static CapturedValue Compute(Expression local, Type type, Func<object?, object?> function) =>
+        new(Expression.Convert(Expression.Invoke(Expression.Constant(function), Expression.Convert(local, typeof(object))), type));
+
     /// <summary>
     /// The SQL value, or null if only the client can work it out. A local value takes the type of <paramref name="like"/> when that
     /// holds the same C# type, and so its converter. A captured null becomes a NULL literal, in a plan of its own.
@@ -35,7 +39,9 @@ internal sealed class SqlValues(Storage storage, CapturedValues captured)
     {
         if (bound is ScalarShape scalar) return scalar.Type == typeof(bool) && scalar.Sql.Type.Converter is null ? Predicates.AsValue(scalar.Sql) : scalar.Sql;
         if (bound is ElementShape element) return ToSql(element.Value, like);
+        if (bound is UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.TypeAs, Method: null } box && box.Type.IsAssignableFrom(box.Operand.Type)) return ToSql(box.Operand, like);
         if (!IsLocal(bound)) return null;
+        if (bound.Type == typeof(object)) bound = Unboxed(bound, like);
 
         var clrType = Nullable.GetUnderlyingType(bound.Type) ?? bound.Type;
         var type = like is not null && (like.ClrType == clrType || bound is ConstantExpression { Value: null }) ? like : storage.TypeOf(clrType);
@@ -79,5 +85,14 @@ internal sealed class SqlValues(Storage storage, CapturedValues captured)
         value = bound is CapturedValue variable ? captured.Get(variable) : (bound as ConstantExpression)?.Value;
         if (bound is CapturedValue fixedValue) _assumptions.Add(new(fixedValue, value));
         return IsLocal(bound);
+    }
+
+    /// <summary>A boxed value under the type that it has in this call.</summary>
+    private Expression Unboxed(Expression local, SqlType? like)
+    {
+        if (IsNull(local)) return Expression.Constant(null, like is null ? typeof(string) : typeof(object));
+        if (local is ConstantExpression constant) return Expression.Constant(constant.Value);
+        TryFix(Compute(local, typeof(Type), value => value!.GetType()), out var type);
+        return Compute(local, (Type)type!, value => value);
     }
 }

@@ -57,6 +57,9 @@ internal sealed class CapturedValue(Expression original, int memo = -1) : Expres
                 return values => field.GetValue(values.Constant(closure.Index));
             case UnaryExpression { NodeType: ExpressionType.Convert, Method: null } cast when cast.Type.IsAssignableFrom(cast.Operand.Type):
                 return Evaluator(cast.Operand);
+            case UnaryExpression { Operand: InvocationExpression { Expression: ConstantExpression { Value: Func<object?, object?> function }, Arguments: [var argument] } }:
+                var operand = Evaluator(argument);
+                return values => function(operand(values));
             default:
                 var parameter = Parameter(typeof(CapturedValues));
                 return Lambda<Func<CapturedValues, object?>>(Convert(Reading(expression, parameter), typeof(object)), parameter).Compile();

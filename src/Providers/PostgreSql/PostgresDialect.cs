@@ -24,6 +24,8 @@ internal sealed class PostgresDialect : Dialect
 
     public override bool HasLateralJoins => true;
 
+    public override bool HasRowLocks => true;
+
     public override bool SortsNullsFirst => false;
 
     public override string? NoLimit => null;

@@ -24,6 +24,8 @@ internal sealed class SqliteDialect : Dialect
 
     public override bool HasLateralJoins => false;
 
+    public override bool HasRowLocks => false;
+
     public override bool IgnoresCaseOfNames => true;
 
     public override bool SortsNullsFirst => true;

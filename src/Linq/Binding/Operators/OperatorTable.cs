@@ -1,0 +1,53 @@
+using System.Linq.Expressions;
+using Rowan.Linq.Parsing;
+using Rowan.Linq.Raw;
+
+namespace Rowan.Linq.Binding.Operators;
+
+/// <summary>The handler of each operator that is not a query clause. A new operator is a line here and a method beside it.</summary>
+internal static class OperatorTable
+{
+    /// <summary>For an operator that yields a sequence.</summary>
+    public static Func<OperatorCall, Scope>? FindSequence(MethodCallExpression call) => !Applies(call) ? null : call.Method.Name switch
+    {
+        "AsEnumerable" or "AsQueryable" or "ToList" or "ToArray" => c => c.Source(),
+        "Where" or "Select" or "SelectMany" or "Index" => Numbering.WithIndex,
+        "TakeWhile" or "SkipWhile" => Numbering.While,
+        "Take" or "Skip" when call.Arguments[1].Type == typeof(int) => Paging.TakeOrSkip,
+        "TakeLast" or "SkipLast" => Paging.FromEnd,
+        "Order" or "OrderDescending" => Reordering.Order,
+        "Reverse" => c => Reordering.Reverse(c.Source()),
+        "Distinct" => c => Deduplication.Distinct(c.Source()),
+        "DistinctBy" => c => Deduplication.DistinctBy(c.Source(), c.Lambda(1)),
+        "GroupBy" => Grouping.GroupBy,
+        "CountBy" => Grouping.CountBy,
+        "Concat" or "Union" or "Intersect" or "Except" => SetOperators.Bind,
+        "UnionBy" or "IntersectBy" or "ExceptBy" => SetOperators.BindByKey,
+        "Append" or "Prepend" => SetOperators.AddOne,
+        "Cast" or "OfType" => Casting.Bind,
+        "DefaultIfEmpty" => Joins.DefaultIfEmpty,
+        "Join" or "LeftJoin" or "RightJoin" or nameof(JoinQueries.FullJoin) => Joins.Bind,
+        nameof(JoinQueries.RelatedTo) => Joins.RelatedTo,
+        nameof(IncludeQueries.Include) or nameof(IncludeQueries.ThenInclude) => Including.Bind,
+        nameof(RowanQueries.AsNoTracking) or nameof(RowanQueries.OnPrimary) or nameof(RowanQueries.OnReplica) => Hints.Bind,
+        nameof(RowanQueries.ForUpdate) => Hints.ForUpdate,
+        nameof(RowanQueries.Recurse) => Recursion.Bind,
+        nameof(RawSources.WithTail) => RawSources.Tail,
+        nameof(Keyset.After) => Keyset.Bind,
+        _ => null,
+    };
+
+    /// <summary>For an operator that yields one value.</summary>
+    public static Func<OperatorCall, Expression>? FindValue(MethodCallExpression call) => !Applies(call) ? null : call.Method.Name switch
+    {
+        "Any" or "All" => Quantifiers.AnyOrAll,
+        "Contains" => Quantifiers.Contains,
+        "Count" or "LongCount" => Aggregates.Count,
+        "Sum" or "Average" or "Min" or "Max" => Aggregates.Compute,
+        _ => Elements.Handles(call) ? Elements.Bind : null,
+    };
+
+    /// <summary>A comparer is code that SQL cannot run.</summary>
+    private static bool Applies(MethodCallExpression call) => call.Arguments.Count > 0 && Calls.IsOperator(call.Method)
+        && !call.Method.GetParameters().Any(p => p.ParameterType.Name is "IEqualityComparer`1" or "IComparer`1");
+}

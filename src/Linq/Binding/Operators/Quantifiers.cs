@@ -1,0 +1,72 @@
+using System.Linq.Expressions;
+using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Shapes;
+using Rowan.Linq.Parsing;
+
+namespace Rowan.Linq.Binding.Operators;
+
+/// <summary><c>Any</c>, <c>All</c> and <c>Contains</c>.</summary>
+internal static class Quantifiers
+{
+    public static Expression AnyOrAll(OperatorCall call)
+    {
+        var (outer, isAll) = (call.Outer, call.Name == nameof(Queryable.All));
+        var test = call.Count > 1 ? call.Lambda(1) : null;
+        if (isAll) test = Expression.Lambda(Expression.Not(test!.Body), test.Parameters);
+
+        var found = GroupRows.Of(outer, call[0]) is { } rows
+            ? outer.Predicates.Compare(Comparison.Greater, Aggregates.Count(outer, (test is null ? rows : GroupRows.Where(outer, rows, test)) with { IsDistinct = false }, outer.Dialect.TypeOf<long>()), outer.Literal(0L))
+            : (test is null ? call.Source() : call.Source().Filter(test)).Exists();
+        return outer.Truth(isAll ? outer.Predicates.Not(found) : found);
+    }
+
+    public static Expression Contains(OperatorCall call)
+    {
+        var (outer, source, item) = (call.Outer, call.Outer.Bind(call[0]), call.Outer.Bind(call[1]));
+        return outer.Truth(source.WithoutCasts() switch
+        {
+            NewArrayExpression { NodeType: ExpressionType.NewArrayInit } array => outer.Predicates.Or(array.Expressions.Select(element => Equality.Same(outer, element, item))),
+            var list when SqlValues.IsLocal(list) && InLocalList(outer, list, item) is { } listed => listed,
+            _ => InSubquery(outer.Sequence(source), item),
+        });
+    }
+
+    private static SqlExpr? InLocalList(Scope scope, Expression list, Expression item)
+    {
+        var (p, element) = (scope.Predicates, list.Type.ElementType()!);
+        list = DefaultComparers.Checked(list);
+        if (Leaves.Required(item) is EntityShape { Entity.Key: [{ Member: { } key } column] })
+        {
+            var keyType = column.ClrType.OrNull();
+            var keys = Calls.Select(list, entity => Expression.Condition(
+                Expression.ReferenceEqual(entity, Expression.Constant(null)), Expression.Default(keyType), Expression.MakeMemberAccess(entity.As(key.DeclaringType!), key).As(keyType)));
+            return InLocalList(scope, SqlValues.Compute(keys), Members.Access(scope, item, key)!);
+        }
+
+        if (scope.Values.ToSql(item) is not { } value) return null;
+        if (element == typeof(object)) list = SqlValues.Compute(Expression.Call(typeof(Enumerable), nameof(Enumerable.Where), [element], list, OfType(value.Type.ClrType)));
+
+        // The list goes without its nulls, since NULL in SQL's IN would make "not in" true for no row.
+        var hasNull = element.HoldsNull() && value.IsNullable && scope.Values.TryFix(SqlValues.Compute(list, typeof(bool), HoldsNull), out var found) && found is true;
+        return p.Or(value is SqlLiteral { Value: null } ? null : scope.Dialect.InList(value, LocalList.Parameter(scope, list, value.Type, keepNulls: false)), hasNull ? p.IsNull(value) : null);
+    }
+
+    private static Expression<Func<object?, bool>> OfType(Type type) => item => item == null || item.GetType() == type;
+
+    private static object HoldsNull(object? list) => list is System.Collections.IEnumerable items && items.Cast<object?>().Contains(null);
+
+    private static SqlExpr InSubquery(Scope inner, Expression item)
+    {
+        var select = inner.Select;
+        if (select.Shape.Plain() is ScalarShape && Operands.Pair(inner, item, select.Shape) is var (value, column) && !(value.IsNullable && column.IsNullable) && value is not SqlLiteral { Value: null })
+        {
+            return new SqlIn(value, select.Build([new(column)]), inner.Predicates.Bool, value.IsNullable || column.IsNullable);
+        }
+
+        select.MakePlain();
+
+        // Inside the subquery, an aggregate of the outer query would be taken for its own.
+        if (ShapeMapper.Values(item).Exists(SqlFacts.HasAggregate)) throw Refusal.Of(item, "an aggregate that may be null cannot be looked for in a subquery", "Select it first, and filter in a later step.");
+        return inner.Require(Equality.Same(inner, select.Shape, item)).Exists();
+    }
+}

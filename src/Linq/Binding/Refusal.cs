@@ -1,0 +1,43 @@
+using System.Linq.Expressions;
+using Rowan.Linq.Binding.Shapes;
+using Rowan.Linq.Parsing;
+
+namespace Rowan.Linq.Binding;
+
+/// <summary>Words the errors of queries that have no translation.</summary>
+internal static class Refusal
+{
+    private const string ToClient = "Rewrite it with members that translate, move it into the final Select, or call AsEnumerable() before it to run the rest on the client.";
+
+    public static QueryTranslationException Of(Expression part, string reason, string wayRound = ToClient) => new($"Cannot translate '{Print(part)}': {reason}. {wayRound}");
+
+    /// <summary>For a bound expression that SQL needs but that still holds client code. Names the innermost such part.</summary>
+    public static QueryTranslationException OfClientCode(Expression bound)
+    {
+        var culprit = bound;
+        while (ClientPartOf(culprit) is { } inner) culprit = inner;
+        return culprit switch
+        {
+            MemberExpression { Expression: EntityShape or OptionalShape { Value: EntityShape } } member => Of(culprit, $"{member.Expression.Type.Name}.{member.Member.Name} is not mapped to a column"),
+            _ when ShapeMapper.Values(culprit).Find(v => v.Type.Converter is { ModelType.IsEnum: false }) is { Type.ClrType: var converted } =>
+                Of(culprit, $"a {converted.Name} is stored through a converter, so SQL can compare it whole but cannot compute with it"),
+            MethodCallExpression call => Of(culprit, $"{call.Method.DeclaringType?.Name}.{call.Method.Name} has no SQL that gives the same answer"),
+            MemberExpression member => Of(culprit, $"{member.Member.DeclaringType?.Name}.{member.Member.Name} has no SQL that gives the same answer"),
+            _ => Of(culprit, $"SQL has no value of type {culprit.Type.Name} to stand for it"),
+        };
+    }
+
+    public static string Print(Expression expression) => expression.ToString() is var text && text.Length <= 2000 ? text : $"{text[..2000]}…";
+
+    private static Expression? ClientPartOf(Expression parent)
+    {
+        Expression? found = null;
+        parent.Replace(node =>
+        {
+            if (node == parent) return null;
+            if (found is null && node is not Shape && node.Mentions(n => n is Shape) && node is not (LambdaExpression or NewArrayExpression)) found = node;
+            return node;
+        });
+        return found;
+    }
+}

@@ -1,0 +1,20 @@
+using System.Linq.Expressions;
+
+namespace Rowan.Linq.Binding.Shapes;
+
+/// <summary>
+/// A nested sequence, such as <c>a.Books.Where(…)</c>. It stays unbound, with shapes for what it uses of the outer row,
+/// until its use is known: as a join, a subquery or a list in the result. Each use binds it afresh.
+/// </summary>
+internal sealed class SequenceShape(Expression query, Type type) : Shape(type)
+{
+    public Expression Query => query;
+
+    /// <summary>Whether it starts from a local collection, so that the client can run it if the database cannot.</summary>
+    public bool IsLocal { get; init; }
+
+    public override string ToString() => query.ToString();
+
+    protected override Expression VisitChildren(ExpressionVisitor visitor) =>
+        visitor.Visit(query) is var visited && visited == query ? this : new SequenceShape(visited, Type) { IsLocal = IsLocal };
+}

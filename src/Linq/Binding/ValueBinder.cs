@@ -1,0 +1,127 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
+using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Functions;
+using Rowan.Linq.Binding.Shapes;
+using Rowan.Linq.Caching;
+using Rowan.Linq.Parsing;
+using Rowan.Linq.Raw;
+
+namespace Rowan.Linq.Binding;
+
+/// <summary>
+/// Binds an expression from its leaves up. A node that has SQL becomes a shape; one that has none stays as it is around its
+/// bound children, which is an error only if something later needs SQL for it.
+/// </summary>
+internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
+{
+    [return: NotNullIfNotNull(nameof(node))]
+    public override Expression? Visit(Expression? node)
+    {
+        scope.Translation.Step();
+        return base.Visit(node);
+    }
+
+    protected override Expression VisitExtension(Expression node) => node switch
+    {
+        Match match => scope.Truth(match.Bind(scope)),
+        RawSqlExpression raw when raw.Type == typeof(bool) => scope.Truth(RawSources.Condition(scope, raw)),
+        TableRoot or RawSqlExpression => new SequenceShape(node, node.Type),
+        _ => node,
+    };
+
+    protected override Expression VisitDefault(DefaultExpression node) => Expression.Constant(node.Type.HoldsNull() ? null : Activator.CreateInstance(node.Type), node.Type);
+
+    protected override Expression VisitConditional(ConditionalExpression node) => Conditions.Conditional(scope, node);
+
+    protected override Expression VisitMember(MemberExpression node)
+    {
+        if (node.Expression is null) return node;
+        var owner = Visit(node.Expression);
+        return NestedQueries.Member(scope, owner, node) ?? Members.Access(scope, owner, node.Member) ?? Function(node.Update(owner));
+    }
+
+    protected override Expression VisitMethodCall(MethodCallExpression node)
+    {
+        if (Calls.IsOperator(node.Method) && node.Arguments.Count > 0) return NestedQueries.Operator(scope, node) is var bound && bound is MethodCallExpression client ? Function(client) : bound;
+        var owner = Visit(node.Object);
+        if (owner is not null && NestedQueries.Method(scope, owner, node) is { } nested) return nested;
+
+        var call = node.Update(owner, Visit(node.Arguments));
+        return ObjectMethods.Bind(scope, call) ?? Function(call);
+    }
+
+    protected override Expression VisitBinary(BinaryExpression node)
+    {
+        if (Chains.IsChain(node)) return Conditions.Chain(scope, node);
+        if (node.NodeType == ExpressionType.Coalesce) return Conditions.Coalesce(scope, node);
+        if (node.NodeType is ExpressionType.Equal or ExpressionType.NotEqual or (>= ExpressionType.GreaterThan and <= ExpressionType.GreaterThanOrEqual) or ExpressionType.LessThan or ExpressionType.LessThanOrEqual)
+        {
+            return Equality.Bind(scope, node);
+        }
+
+        var bound = node.Update(Visit(node.Left), node.Conversion, Visit(node.Right));
+        return bound switch
+        {
+            { NodeType: ExpressionType.ArrayIndex } => NestedQueries.Index(scope, bound.Left, bound.Right, bound.Type) ?? Function(bound),
+            { NodeType: ExpressionType.ExclusiveOr } when bound.Type == typeof(bool) => Equality.Bind(scope, Expression.NotEqual(bound.Left, bound.Right)),
+            { NodeType: not ExpressionType.ExclusiveOr } when bound.Type == typeof(bool?) => Conditions.ThreeValued(scope, bound) ?? bound,
+            _ => Function(bound),
+        };
+    }
+
+    protected override Expression VisitUnary(UnaryExpression node)
+    {
+        var operand = Visit(node.Operand);
+        return node.NodeType switch
+        {
+            ExpressionType.Not when node.Type == typeof(bool) => Conditions.From(scope, operand) is { } test ? scope.Truth(scope.Predicates.Not(test)) : node.Update(operand),
+            ExpressionType.Not when node.Type == typeof(bool?) => scope.Values.ToSql(operand) is { Type.Converter: null } flag ? new ScalarShape(new SqlNot(flag), node.Type) : node.Update(operand),
+            ExpressionType.ArrayLength => NestedQueries.Count(scope, operand) ?? Function(node.Update(operand)),
+            ExpressionType.Convert or ExpressionType.ConvertChecked or ExpressionType.TypeAs => Cast(node, operand),
+            _ => Function(node.Update(operand)),
+        };
+    }
+
+    protected override Expression VisitTypeBinary(TypeBinaryExpression node)
+    {
+        var operand = Visit(node.Expression);
+        if (Leaves.Required(operand) is not (EntityShape or ScalarShape or NewExpression or MemberInitExpression) || Absence.IsNull(scope, operand) is not { } isNull) return node.Update(operand);
+        var actual = Leaves.Required(operand).Type.NonNullable();
+        var fits = node.NodeType == ExpressionType.TypeIs ? node.TypeOperand.NonNullable().IsAssignableFrom(actual) : node.TypeOperand == actual;
+        return scope.Truth(fits ? scope.Predicates.Not(isNull) : scope.Predicates.Constant(false));
+    }
+
+    protected override Expression VisitNew(NewExpression node) => ScalarFunction(base.VisitNew(node));
+
+    protected override Expression VisitMemberInit(MemberInitExpression node) => node.Update((NewExpression)base.VisitNew(node.NewExpression), Visit(node.Bindings, VisitMemberBinding));
+
+    protected override Expression VisitListInit(ListInitExpression node) => node.Update((NewExpression)base.VisitNew(node.NewExpression), Visit(node.Initializers, VisitElementInit));
+
+    private Expression Cast(UnaryExpression node, Expression operand)
+    {
+        if (Relations.Unwrap(operand) is { } target && node.Type.IsAssignableFrom(target.Type)) return target;
+        var bare = operand.Plain();
+        if (bare is ScalarShape scalar && scalar.Type.NonNullable() == node.Type.NonNullable())
+        {
+            // A null that stands for false must not become a null bool?, but a column of an absent row should.
+            return new ScalarShape(scalar.Sql.Type.Column is null && node.Type != scalar.Type ? scope.Sql(scalar) : scalar.Sql, node.Type);
+        }
+
+        return node.Method is null && !node.Type.IsValueType && !SqlValues.IsLocal(operand) ? node.Update(operand) : Function(node.Update(operand));
+    }
+
+    /// <summary>SQL for a computation, or if it needs no row, a value that the client works out once.</summary>
+    private Expression Function(Expression node) => IsOverLocals(node) ? SqlValues.Compute(node) : ScalarFunction(node);
+
+    private Expression ScalarFunction(Expression node) => ScalarFunctions.Translate(node, scope.Values) is { } sql ? new ScalarShape(sql, node.Type) : node;
+
+    private static bool IsOverLocals(Expression node) => node switch
+    {
+        UnaryExpression { NodeType: not ExpressionType.Quote } unary => SqlValues.IsLocal(unary.Operand) && unary.Type != typeof(object),
+        BinaryExpression binary => SqlValues.IsLocal(binary.Left) && SqlValues.IsLocal(binary.Right),
+        MethodCallExpression { Method.DeclaringType.Namespace: nameof(System) } call when call.Method.DeclaringType != typeof(Random) =>
+            call.Arguments.Append(call.Object).OfType<Expression>().ToList() is { Count: > 0 } operands && operands.TrueForAll(SqlValues.IsLocal),
+        _ => false,
+    };
+}

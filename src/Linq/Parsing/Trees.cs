@@ -1,0 +1,75 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Linq.Expressions;
+using Rowan.Linq.Caching;
+
+namespace Rowan.Linq.Parsing;
+
+/// <summary>Reads and rewrites expression trees.</summary>
+internal static class Trees
+{
+    public static LambdaExpression? AsLambda(this Expression node) =>
+        node is UnaryExpression { NodeType: ExpressionType.Quote } quote ? (LambdaExpression)quote.Operand : node as LambdaExpression;
+
+    /// <summary>The lambda's body, with arguments in place of its parameters.</summary>
+    public static Expression Apply(this LambdaExpression lambda, params Expression[] arguments) =>
+        lambda.Body.Replace(node => node is ParameterExpression parameter && lambda.Parameters.IndexOf(parameter) is >= 0 and var i ? arguments[i] : null);
+
+    /// <summary>The tree with each node for which <paramref name="replace"/> has an answer replaced by it.</summary>
+    public static Expression Replace(this Expression tree, Func<Expression, Expression?> replace) => new Replacer(replace).Visit(tree);
+
+    public static bool Mentions(this Expression tree, Func<Expression, bool> test)
+    {
+        var found = false;
+        tree.Replace(node => (found = found || test(node)) ? node : null);
+        return found;
+    }
+
+    /// <summary>Whether the tree uses no parameter of a lambda around it.</summary>
+    public static bool IsClosed(this Expression tree)
+    {
+        var declared = new HashSet<ParameterExpression>();
+        return !tree.Mentions(node =>
+        {
+            if (node is LambdaExpression lambda) declared.UnionWith(lambda.Parameters);
+            return node is ParameterExpression parameter && !declared.Contains(parameter);
+        });
+    }
+
+    /// <summary>The node, cast only if it does not already fit the type.</summary>
+    public static Expression As(this Expression node, Type type) =>
+        node.Type == type || (!node.Type.IsValueType && type.IsAssignableFrom(node.Type)) ? node : Expression.Convert(node, type);
+
+    public static Expression WithoutCasts(this Expression node) =>
+        node is UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.TypeAs, Method: null } cast && (cast.Type.IsAssignableFrom(cast.Operand.Type) || !cast.Type.IsValueType)
+            ? cast.Operand.WithoutCasts()
+            : node;
+
+    public static Type NonNullable(this Type type) => Nullable.GetUnderlyingType(type) ?? type;
+
+    public static bool HoldsNull(this Type type) => !type.IsValueType || Nullable.GetUnderlyingType(type) is not null;
+
+    public static Type OrNull(this Type type) => type.HoldsNull() ? type : typeof(Nullable<>).MakeGenericType(type);
+
+    /// <summary>The <c>T</c> of a type that is an <c>IEnumerable&lt;T&gt;</c>.</summary>
+    public static Type? ElementType(this Type type) => type.IsArray
+        ? type.GetElementType()
+        : type.GetInterfaces().Prepend(type).FirstOrDefault(i => i.IsGenericType && i.GetGenericTypeDefinition() == typeof(IEnumerable<>))?.GenericTypeArguments[0];
+
+    private sealed class Replacer(Func<Expression, Expression?> replace) : ExpressionVisitor
+    {
+        [return: NotNullIfNotNull(nameof(node))]
+        public override Expression? Visit(Expression? node) => node is null ? null : Replaced(node);
+
+        protected override Expression VisitLambda<T>(Expression<T> node) => node.Update(Visit(node.Body), node.Parameters);
+
+        protected override Expression VisitBinary(BinaryExpression node) => Chains.IsChain(node) && node.Left is BinaryExpression { Left: BinaryExpression { Left: BinaryExpression } }
+            ? Chains.Balance(node.NodeType, [.. Chains.Operands(node).Select(Replaced)])
+            : base.VisitBinary(node);
+
+        private Expression Replaced(Expression node)
+        {
+            QueryLimits.CheckDepth(0);
+            return replace(node) ?? base.Visit(node);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using System.Collections;
+using System.Linq.Expressions;
+using System.Text.Json;
+using Rowan.Core.Materialization;
+using Rowan.Core.Sql;
+using Rowan.Linq.Binding;
+using Rowan.Linq.Binding.Operators;
+using Rowan.Linq.Binding.Shapes;
+using Rowan.Linq.Execution;
+using Rowan.Linq.Parsing;
+
+namespace Rowan.Linq.Planning;
+
+/// <summary>A collection inside a result travels as one value, a JSON array of rows. So a query stays one statement with one row for each parent.</summary>
+internal static class NestedResults
+{
+    /// <summary>The subquery that gathers the rows, and the function that reads its value into a list.</summary>
+    public static (SqlExpr Sql, Delegate Read) Subquery(Scope rows, Type element, ParameterExpression run)
+    {
+        var select = rows.Select;
+        select.MakePlain();
+        var (columns, read) = Project(rows, select.Shape, element, run);
+
+        // SQL gives an aggregate that uses only the outer row to the outer query.
+        if (!columns.Exists(select.Uses) && columns.Exists(column => SqlFacts.FreeAliases(column).Count > 0)) columns = [.. select.PushDown(columns)];
+        return (select.Subquery(rows.Dialect.GatherRows(rows.Dialect.PackRow(columns), select.NeededOrder()), isNullable: false), read);
+    }
+
+    /// <summary>The same for the rows of a group, gathered by the grouped select itself; null if they need a subquery.</summary>
+    public static (SqlExpr Sql, Delegate Read)? InGroup(Scope scope, Expression sequence, Type element, ParameterExpression run)
+    {
+        if (GroupRows.Of(scope, sequence) is not { Filter: null, IsDistinct: false } rows || !ShapeMapper.Values(rows.Element).Exists(scope.Select.Uses)) return null;
+        scope.Select.InAggregate = true;
+        var (columns, read) = Project(scope, rows.Element, element, run);
+        scope.Select.InAggregate = false;
+        return (scope.Dialect.GatherRows(scope.Dialect.PackRow(columns), rows.Order), read);
+    }
+
+    /// <summary>A list as the collection type that the query asked for.</summary>
+    public static Expression Adapt(Expression list, Type type)
+    {
+        var element = list.Type.GenericTypeArguments[0];
+        var set = typeof(HashSet<>).MakeGenericType(element);
+        if (type.IsAssignableFrom(list.Type)) return Expression.Convert(list, type);
+        if (type.IsArray) return Expression.Call(list, nameof(List<>.ToArray), null);
+        if (typeof(IQueryable).IsAssignableFrom(type)) return Expression.Convert(Expression.Call(typeof(Queryable), nameof(Queryable.AsQueryable), [element], list), type);
+        if (type == typeof(IOrderedEnumerable<>).MakeGenericType(element)) return Calls.Map(nameof(Enumerable.OrderBy), list, Calls.Over(list, _ => Expression.Constant(0)));
+        return (type.IsAssignableFrom(set) ? set : type).GetConstructor([list.Type]) is { } constructor
+            ? Expression.Convert(Expression.New(constructor, list), type)
+            : throw Refusal.Of(Expression.Default(type), $"a {type.Name} cannot be made from a list", "Call ToList() on it.");
+    }
+
+    public static Expression Group(Expression key, Expression list, Type type) =>
+        Expression.Convert(Expression.New(typeof(Grouping<,>).MakeGenericType(type.GenericTypeArguments).GetConstructors()[0], key, list), type);
+
+    private static (List<SqlExpr> Columns, Delegate Read) Project(Scope scope, Expression shape, Type element, ParameterExpression run)
+    {
+        var row = Expression.Parameter(typeof(JsonElement), "row");
+        var (columns, read) = Projector.Project(scope, Cells.OfPacked(row), run, shape);
+        var item = Expression.Lambda(typeof(Func<,,>).MakeGenericType(row.Type, run.Type, element), read.As(element), row, run).Compile();
+        return (columns, (Delegate)((Func<Func<JsonElement, QueryRun, int>, Delegate>)ListOf).Method.GetGenericMethodDefinition().MakeGenericMethod(element).Invoke(null, [item])!);
+    }
+
+    private static Func<JsonElement, QueryRun, List<T>> ListOf<T>(Func<JsonElement, QueryRun, T> item) => (array, run) =>
+    {
+        var list = new List<T>(array.GetArrayLength());
+        foreach (var row in array.EnumerateArray()) list.Add(item(row, run));
+        return list;
+    };
+
+    private sealed class Grouping<TKey, TElement>(TKey key, List<TElement> elements) : IGrouping<TKey, TElement>
+    {
+        public TKey Key => key;
+
+        public IEnumerator<TElement> GetEnumerator() => elements.GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
+}

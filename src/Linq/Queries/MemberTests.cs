@@ -1,0 +1,55 @@
+using System.ComponentModel;
+using System.Globalization;
+using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
+using Rowan.Linq.Parsing;
+
+namespace Rowan.Linq.Queries;
+
+/// <summary>Builds the condition that a <see cref="MemberTest"/> stands for.</summary>
+internal static class MemberTests
+{
+    public static Expression Build(Expression member, MemberTest test, object? value)
+    {
+        var type = member.Type.OrNull();
+
+        // A field of a box is a captured value, and so a parameter; a constant would go into the SQL.
+        var box = (IStrongBox)Activator.CreateInstance(typeof(StrongBox<>).MakeGenericType(type))!;
+        box.Value = Fit(value, member);
+        Expression left = member.As(type), right = Expression.Field(Expression.Constant(box), nameof(StrongBox<>.Value));
+        if (test >= MemberTest.Contains)
+        {
+            if (type != typeof(string) || value is null) throw new ArgumentException($"{test} needs a string member and a value, but was given {member} and {(value is null ? "null" : "a value")}.", nameof(test));
+            return Expression.AndAlso(Expression.NotEqual(left, Expression.Constant(null, type)), Expression.Call(left, test.ToString(), null, right, Expression.Constant(StringComparison.Ordinal)));
+        }
+
+        ExpressionType[] kinds = [ExpressionType.Equal, ExpressionType.NotEqual, ExpressionType.LessThan, ExpressionType.LessThanOrEqual, ExpressionType.GreaterThan, ExpressionType.GreaterThanOrEqual];
+        if (test > MemberTest.NotEqual && type == typeof(string)) (left, right) = (Expression.Call(typeof(string), nameof(string.CompareOrdinal), null, left, right), Expression.Constant(0));
+        if (type.NonNullable().IsEnum && Enum.GetUnderlyingType(type.NonNullable()).OrNull() is var number) (left, right) = (Expression.Convert(left, number), Expression.Convert(right, number));
+        try
+        {
+            return Expression.MakeBinary(kinds[(int)test], left, right);
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new ArgumentException($"{member} is a {type.NonNullable().Name}, which has no test {test}.", nameof(test), error);
+        }
+    }
+
+    private static object? Fit(object? value, Expression member)
+    {
+        var type = member.Type.NonNullable();
+        if (value is null || type.IsInstanceOfType(value)) return value;
+        try
+        {
+            var text = Convert.ToString(value, CultureInfo.InvariantCulture)!;
+            return type == typeof(DateTime)
+                ? DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal)
+                : string.IsNullOrWhiteSpace(text) && type != typeof(string) ? throw new FormatException() : TypeDescriptor.GetConverter(type).ConvertFromInvariantString(text);
+        }
+        catch (Exception error) when (error is FormatException or ArgumentException or NotSupportedException or OverflowException)
+        {
+            throw new ValueConversionException($"The value to compare with {((MemberExpression)member).Member.Name} is not a {type.Name}. Pass one, or its text in the invariant culture.");
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Linq.Expressions;
+using Rowan.Core.Execution;
+using Rowan.Core.Mapping;
+using Rowan.Core.Materialization;
+using Rowan.Core.Sql;
+using Rowan.Linq.Binding;
+using Rowan.Linq.Execution;
+using Rowan.Linq.Parsing;
+using Rowan.Linq.Planning;
+using Scope = Rowan.Linq.Binding.Scope;
+
+namespace Rowan.Linq.Raw;
+
+/// <summary>A raw query with nothing composed on it is sent as it was written, and its columns are found by name when they arrive.</summary>
+internal static class RawPlans
+{
+    public static Plan? AsWritten(Scope root, Expression query)
+    {
+        var (pick, traits, noTracking) = (default(Pick), CommandTraits.None, false);
+        if (query is MethodCallExpression { Arguments: [var rows], Method.Name: "First" or "FirstOrDefault" or "Single" or "SingleOrDefault" } element)
+        {
+            (query, pick) = (rows, new(element.Method.Name[0] == 'S', element.Method.Name.EndsWith("Default", StringComparison.Ordinal), IsIndexed: false));
+        }
+
+        for (; query is MethodCallExpression { Method.Name: nameof(RowanQueries.AsNoTracking) or nameof(RowanQueries.OnPrimary) or nameof(RowanQueries.OnReplica) } hint; query = hint.Arguments[0])
+        {
+            if (hint.Method.Name == nameof(RowanQueries.AsNoTracking)) noTracking = true;
+            else if (traits == CommandTraits.None) traits = hint.Method.Name == nameof(RowanQueries.OnReplica) ? CommandTraits.OnReplica : CommandTraits.OnPrimary;
+        }
+
+        if (query is not RawSqlExpression raw) return null;
+        var row = RawRow.Of(root.Translation, raw.Type.ElementType()!);
+        (root.Translation.Traits, root.Translation.NoTracking) = (traits == CommandTraits.None ? CommandTraits.OnPrimary : traits, noTracking);
+        root.Translation.ReadsLazyMembers = row.Table?.Entity.HasLazyMembers ?? false;
+        return new(SqlWriter.Write(new SqlRawQuery(RawSources.Text(root, raw)), root.Dialect), root.Translation) { Reader = new NamedReader(row), Pick = pick };
+    }
+
+    /// <summary>The same text may give other columns after the table has changed, so the names are checked each time.</summary>
+    private sealed class NamedReader(RawRow target) : RowReader
+    {
+        private Tuple<string[], Delegate>? _last;
+
+        public override Func<Row, QueryRun, T> For<T>(Row first)
+        {
+            var names = new string[first.Count];
+            for (var i = 0; i < names.Length; i++) names[i] = first.Name(i);
+            if (_last is not { } last || !last.Item1.SequenceEqual(names)) _last = last = new(names, Compile(names));
+            return (Func<Row, QueryRun, T>)last.Item2;
+        }
+
+        private Delegate Compile(string[] names)
+        {
+            var (row, run) = (Expression.Parameter(typeof(Row), "row"), Expression.Parameter(typeof(QueryRun), "run"));
+            var (cells, ordinals) = (Cells.OfRow(row), target.Columns.Select(column => Find(column, names)).ToList());
+            var read = target.Table is { } table
+                ? EntityReader.Build(table, cells, ordinals, run)
+                : target.Construct([.. target.Columns.Zip(ordinals, (column, ordinal) => cells.Read(ordinal, column.Type, column.ClrType, mayBeNull: true))]);
+            return Expression.Lambda(read.As(target.Type), row, run).Compile();
+        }
+
+        private int Find(RawColumn column, string[] names)
+        {
+            if (target.IsScalar) return names.Length == 1 ? 0 : throw new MappingException($"The raw query gives {names.Length} columns, but a {Names.Show(target.Type)} takes one. Select one, or read into a class.");
+            var exact = names.Index().Where(name => name.Item == column.Name).ToList();
+            var found = exact.Count > 0 ? exact : [.. names.Index().Where(name => Names.Alike(name.Item, column.Name))];
+            return found is [var only] ? only.Index : throw new MappingException(found.Count == 0
+                ? $"{target.Type.Name} needs a column '{column.Name}', which the raw query does not give.{Names.Suggest(column.Name, names)} Select it, or name one so with AS."
+                : $"The raw query gives {found.Count} columns named '{column.Name}', so {target.Type.Name} could take either. Select only one, or rename the others with AS.");
+        }
+    }
+}

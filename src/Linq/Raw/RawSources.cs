@@ -1,0 +1,78 @@
+using System.Linq.Expressions;
+using Rowan.Core.Execution;
+using Rowan.Core.Sql;
+using Rowan.Linq.Binding;
+using Rowan.Linq.Binding.Operators;
+using Rowan.Linq.Binding.Shapes;
+using Rowan.Linq.Caching;
+using Rowan.Linq.Parsing;
+using Scope = Rowan.Linq.Binding.Scope;
+
+namespace Rowan.Linq.Raw;
+
+/// <summary>Binds the user's SQL as a part of a larger query.</summary>
+internal static class RawSources
+{
+    /// <summary>Stands for a table's select with the user's clauses after it.</summary>
+    [QueryOperator]
+    public static IQueryable<T> WithTail<T>(IQueryable<T> source, string tail) => throw new InvalidOperationException("This method only marks a place in a query.");
+
+    public static SelectBuilder Query(Scope outer, RawSqlExpression raw)
+    {
+        outer.Translation.Traits |= CommandTraits.OnPrimary;
+        var row = RawRow.Of(outer.Translation, raw.Type.ElementType()!);
+        SqlQuery query = new SqlRawQuery(Text(outer, raw, raw.Format.TrimEnd().TrimEnd(';')));
+        if (row.Table is { } table) return SequenceBinder.Table(outer, table, alias => new SqlDerivedTable(query, alias));
+
+        var alias = new TableAlias("raw");
+        SqlColumn Column(RawColumn column, TableAlias source) => new(source, column.Name, column.Type, column.ClrType.HoldsNull());
+        if (row.IsScalar)
+        {
+            // Its one column may have any name, or none.
+            var (name, inner) = (outer.Translation.NewName("raw"), new TableAlias("raw"));
+            query = new SqlWith(name, query, new SqlSelect([new(Column(row.Columns[0], inner), row.Columns[0].Name)], new SqlTable(null, name, inner))) { Columns = [row.Columns[0].Name] };
+        }
+
+        return new(outer.Select) { From = new SqlDerivedTable(query, alias), Shape = row.Construct([.. row.Columns.Select(c => new ScalarShape(Column(c, alias), c.ClrType))]) };
+    }
+
+    public static Scope Tail(OperatorCall call)
+    {
+        var scope = call.Source();
+        if (scope.Select is not { IsPlain: true, From: SqlTable table, Joins.Count: 0, Where.Count: 0, Order.Count: 0, Shape: EntityShape entity })
+        {
+            throw Refusal.Of(call.Node, "WithSql writes all that follows FROM", "Call it straight after Set<T>(), and put other operators after it.");
+        }
+
+        var named = new TableAlias(table.Name, fixedName: table.Name);
+        var select = new SqlSelect([.. entity.Table.Columns.Select(c => new SqlProjection(c.Of(named), c.Map.Name))], table with { Alias = named }) { Tail = Text(scope, (RawSqlExpression)call[1]) };
+        (scope.Select.From, scope.Select.Identity) = (new SqlDerivedTable(select, table.Alias), null);
+        return scope;
+    }
+
+    /// <summary>
+    /// The user's text names columns bare, so it needs a select with their table alone. It is bound as a test of the
+    /// row's key against such a select, which <see cref="Rewriting.RawConditionInliner"/> takes away where it can.
+    /// </summary>
+    public static SqlExpr Condition(Scope scope, RawSqlExpression raw)
+    {
+        var text = Text(scope, raw);
+        if (Leaves.Required(scope.Bind(raw.Row!)) is not EntityShape entity)
+        {
+            return scope.Select is { From: SqlDerivedTable { Query: SqlRawQuery or SqlWith }, Joins.Count: 0 } ? text : throw Refusal.Of(raw, "a condition in SQL needs a row of a table", "Put it before Select.");
+        }
+
+        if (!entity.Key.Any() || scope.Select is { From: SqlDerivedTable { Query: SqlRawQuery }, Joins.Count: 0 }) return text;
+        var named = new TableAlias(entity.Entity.Table, fixedName: entity.Entity.Table);
+        var keys = EntityShape.Of(entity.Table, named).Key.ToList();
+        SqlExpr key = keys.Count == 1 ? entity.Key.First() : SqlTemplate.Call("", [.. entity.Key], text.Type, isNullable: true);
+        return new SqlIn(key, new SqlSelect([.. keys.Select(k => new SqlProjection(k))], entity.Table.Source(named)) { Where = text }, text.Type, key.IsNullable);
+    }
+
+    public static SqlTemplate Text(Scope scope, RawSqlExpression raw, string? format = null)
+    {
+        scope.Translation.Traits |= CommandTraits.Raw;
+        SqlExpr Parameter(Expression hole, int index) => hole is CapturedValue && scope.Values.IsNull(hole) ? RawSql.Null(scope.Dialect) : scope.Values.ToSql(hole) ?? throw RawSql.NoParameter(index, hole.Type);
+        return RawSql.Template(format ?? raw.Format, [.. raw.Holes.Select(Parameter)], scope.Predicates.Bool);
+    }
+}

@@ -1,0 +1,57 @@
+using Rowan.Core.Sql;
+
+namespace Rowan.Linq.Rewriting;
+
+/// <summary>
+/// An engine may hold equal values in different forms, or sort them otherwise than C# does. Wherever SQL compares values,
+/// this lets their store type put them in a form that compares rightly.
+/// </summary>
+internal sealed class StoredFormComparer : SqlRewriter
+{
+    public override SqlOrdering Visit(SqlOrdering ordering) => ordering with { Key = Comparable(Visit(ordering.Key)) with { IsNullable = ordering.Key.IsNullable } };
+
+    public override SqlExpr Visit(SqlExpr expression) => base.Visit(expression) switch
+    {
+        SqlComparison { Left: not SqlColumn, Right: SqlColumn } c => c.Right.Type.Store.Compare(new(Mirrored(c.Operator), c.Right, c.Left, c.Type)),
+        SqlComparison c => c.Left.Type.Store.Compare(c),
+        SqlIn test => test with { Operand = Comparable(test.Operand), Query = ComparableColumns(test.Query) },
+        SqlAggregate aggregate => aggregate with
+        {
+            Arguments = aggregate.IsDistinct ? aggregate.Arguments.Map(Comparable) : aggregate.Arguments,
+            Over = aggregate.Over is { } window ? window with { PartitionBy = window.PartitionBy.Map(Comparable) } : null,
+        },
+        var other => other,
+    };
+
+    public override SqlQuery Visit(SqlQuery query) => base.Visit(query) switch
+    {
+        SqlSelect { IsDistinct: true } select => ComparableColumns(select),
+        SqlSelect { GroupBy.Count: > 0 } select => select with
+        {
+            GroupBy = select.GroupBy.Map(Comparable),
+            Columns = select.Columns.Map(column => select.GroupBy.Contains(column.Value) ? Comparable(column) : column),
+        },
+        SqlSetOperation { Operator: not SetOperator.UnionAll } set => ComparableColumns(set),
+        var other => other,
+    };
+
+    private static SqlExpr Comparable(SqlExpr value) => value.Type.Store.Comparable(value);
+
+    private static SqlProjection Comparable(SqlProjection column) => column with { Value = Comparable(column.Value) };
+
+    private static SqlQuery ComparableColumns(SqlQuery query) => query switch
+    {
+        SqlSelect select => select with { Columns = select.Columns.Map(Comparable) },
+        SqlSetOperation set => set with { Left = ComparableColumns(set.Left), Right = ComparableColumns(set.Right) },
+        _ => query,
+    };
+
+    private static Comparison Mirrored(Comparison comparison) => comparison switch
+    {
+        Comparison.Less => Comparison.Greater,
+        Comparison.LessOrEqual => Comparison.GreaterOrEqual,
+        Comparison.Greater => Comparison.Less,
+        Comparison.GreaterOrEqual => Comparison.LessOrEqual,
+        _ => comparison,
+    };
+}
