@@ -22,5 +22,6 @@ internal sealed class Match(Expression left, Expression right, Match.Rule rule) 
 
     public override string ToString() => $"({left} equals {right})";
 
-    protected override Expression VisitChildren(ExpressionVisitor visitor) => new Match(visitor.Visit(left), visitor.Visit(right), rule);
+    protected override Expression VisitChildren(ExpressionVisitor visitor) =>
+        (visitor.Visit(left), visitor.Visit(right)) is var (l, r) && l == left && r == right ? this : new Match(l, r, rule);
 }

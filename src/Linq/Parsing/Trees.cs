@@ -69,7 +69,7 @@ internal static class Trees
         private Expression Replaced(Expression node)
         {
             QueryLimits.CheckDepth(0);
-            return replace(node) ?? base.Visit(node);
+            return replace(node) ?? (node is Remotion.Linq.Clauses.Expressions.QuerySourceReferenceExpression ? node : base.Visit(node));
         }
     }
 }

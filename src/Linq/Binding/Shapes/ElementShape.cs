@@ -13,5 +13,6 @@ internal sealed class ElementShape(Expression value, MethodCallExpression call) 
 
     public override string ToString() => call.ToString();
 
-    protected override Expression VisitChildren(ExpressionVisitor visitor) => new ElementShape(visitor.Visit(value), (MethodCallExpression)visitor.Visit(call));
+    protected override Expression VisitChildren(ExpressionVisitor visitor) =>
+        (visitor.Visit(value), visitor.Visit(call)) is var (v, c) && v == value && c == call ? this : new ElementShape(v, (MethodCallExpression)c);
 }

@@ -6,6 +6,7 @@ namespace Rowan.Linq.Binding.Shapes;
 /// <summary>
 /// A part of a result that the database supplies. A bound expression is an ordinary expression tree with shapes at its
 /// leaves: <c>new { a.Name, N = Format(a.Age) }</c> keeps its <c>new</c> and its call, around two scalar shapes.
+/// A shape whose children are unchanged must return itself, since Remotion.Linq visits a tree until it stays the same.
 /// </summary>
 internal abstract class Shape(Type type) : Expression
 {
