@@ -16,6 +16,9 @@ internal abstract class Rows
     /// <summary>The row that <see cref="Next"/> moved to. Ask again after each move.</summary>
     public abstract Row Current { get; }
 
+    /// <summary>Whether a replica failed in the middle of this result, so that the query may pass if it is sent again.</summary>
+    public virtual bool WasCutOff => false;
+
     /// <summary>Moves on, under the token that opened the result.</summary>
     public abstract ValueTask<bool> Next(bool async);
 

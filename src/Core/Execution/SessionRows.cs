@@ -33,6 +33,9 @@ internal sealed class SessionRows : Rows
 
     public bool IsClosed => _state == State.Closed;
 
+    public override bool WasCutOff =>
+        _error is not null && _backend.Driver.Classify(_error) != Fault.Lasting && _claim.Server is { } server && _backend.Driver.Replicas.Contains(server);
+
     public override Row Current
     {
         get

@@ -15,22 +15,29 @@ internal readonly record struct QueryCall(DataContext Context, QueryShape Shape,
     public async ValueTask<List<T>> List<T>(bool async, CancellationToken cancellationToken)
     {
         var plan = await Plan(async, cancellationToken).ConfigureAwait(false);
-        var rows = await Context.Session.Query(plan.Command(Values), async, cancellationToken).ConfigureAwait(false);
-        try
+        for (var tries = 1; ; tries++)
         {
-            var (list, run) = (new List<T>(), new QueryRun(plan, Values, Context));
-            Func<Row, QueryRun, T>? read = null;
-            while (await rows.Next(async).ConfigureAwait(false))
+            var rows = await Context.Session.Query(plan.Command(Values), async, cancellationToken).ConfigureAwait(false);
+            try
             {
-                var row = rows.Current;
-                list.Add((read ??= plan.Reader!.For<T>(row))(row, run));
-            }
+                var (list, run) = (new List<T>(), new QueryRun(plan, Values, Context));
+                Func<Row, QueryRun, T>? read = null;
+                while (await rows.Next(async).ConfigureAwait(false))
+                {
+                    var row = rows.Current;
+                    list.Add((read ??= plan.Reader!.For<T>(row))(row, run));
+                }
 
-            return list;
-        }
-        finally
-        {
-            await rows.Close(async).ConfigureAwait(false);
+                return list;
+            }
+            catch when (rows.WasCutOff && tries <= Context.Database.Backend.Replicas.Length)
+            {
+                // The user has seen none of the list, so another server can give all of it.
+            }
+            finally
+            {
+                await rows.Close(async).ConfigureAwait(false);
+            }
         }
     }
 

@@ -4,7 +4,7 @@ using Rowan.Linq.Planning;
 
 namespace Rowan.Linq.Execution;
 
-/// <summary>Yields a query's results as its rows arrive. It holds one, or where they have lazy members, a batch that loads together.</summary>
+/// <summary>Yields a query's results as its rows arrive. It holds one, or a batch: of a cursor, or of entities whose lazy members load together.</summary>
 internal sealed class RowStream<T>(QueryCall call, CancellationToken cancellationToken) : IEnumerator<T>, IAsyncEnumerator<T>
 {
     private const int LazyBatchSize = 1000;
@@ -32,42 +32,49 @@ internal sealed class RowStream<T>(QueryCall call, CancellationToken cancellatio
     /// <summary>Nearly every row is already at hand, and takes this way with no state machine.</summary>
     private ValueTask<bool> Move(bool async)
     {
-        if (_read is null || _batch is not null || _rows is null) return MoveSlowly(null, async);
+        if (_read is null || _rows is null || _batch?.Count > 0 || _plan!.HasLazyMembers) return MoveSlowly(null, async);
         var next = _rows.Next(async);
         if (!next.IsCompletedSuccessfully) return MoveSlowly(next, async);
         if (!next.Result) return MoveSlowly(new(false), async);
         Current = _read(_rows.Current, _run!);
-        return new(true);
+        var paused = _rows.Pause(async);
+        if (!paused.IsCompletedSuccessfully) return FinishBatch(paused, async);
+        return paused.Result ? new(true) : FinishBatch(new(false), async);
     }
 
     private async ValueTask<bool> MoveSlowly(ValueTask<bool>? started, bool async)
     {
         if (_plan is null) await Open(async).ConfigureAwait(false);
-        if (_batch is null)
+        if (_batch?.Count > 0)
         {
-            if (!await Advance(started, async).ConfigureAwait(false)) return false;
-            Current = Read();
+            cancellationToken.ThrowIfCancellationRequested();
+            Current = _batch.Dequeue();
             return true;
         }
 
-        cancellationToken.ThrowIfCancellationRequested();
-        if (_batch.Count == 0)
+        if (!await Advance(started, async).ConfigureAwait(false)) return false;
+        if (_run is null || _plan!.HasLazyMembers) _run = new(_plan!, call.Values, call.Context);
+        Current = Read();
+        return await FinishBatch(PauseIfEnough(async), async).ConfigureAwait(false);
+    }
+
+    /// <summary>Reads ahead of <see cref="Current"/> until the connection is free for the statements of the user's loop.</summary>
+    private async ValueTask<bool> FinishBatch(ValueTask<bool> paused, bool async)
+    {
+        for (; !await paused.ConfigureAwait(false) && await Advance(null, async).ConfigureAwait(false); paused = PauseIfEnough(async))
         {
-            _run = new(_plan!, call.Values, call.Context);
-            while (_batch.Count < LazyBatchSize && await Advance(null, async).ConfigureAwait(false)) _batch.Enqueue(Read());
+            (_batch ??= new()).Enqueue(Read());
         }
 
-        if (!_batch.TryDequeue(out var item)) return false;
-        Current = item;
         return true;
     }
+
+    private ValueTask<bool> PauseIfEnough(bool async) => _plan!.HasLazyMembers && 1 + (_batch?.Count ?? 0) < LazyBatchSize ? new(false) : _rows!.Pause(async);
 
     private async ValueTask Open(bool async)
     {
         _plan = await call.Plan(async, cancellationToken).ConfigureAwait(false);
         _rows = await call.Context.Session.Query(_plan.Command(call.Values, CommandTraits.Streams), async, cancellationToken).ConfigureAwait(false);
-        _run = new(_plan, call.Values, call.Context);
-        _batch = _plan.HasLazyMembers ? new() : null;
     }
 
     private async ValueTask<bool> Advance(ValueTask<bool>? started, bool async)

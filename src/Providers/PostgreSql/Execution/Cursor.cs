@@ -14,8 +14,9 @@ namespace Rowan.PostgreSql.Execution;
 [SuppressMessage("Design", "CA1001", Justification = "Close disposes it.")]
 internal sealed class Cursor : Rows
 {
-    private const int FirstBatch = 16;
-    private const int LargestBatch = 512;
+    // Batches of 20, 80, 400, 500, 500… end on each thousand, where those of lazy loading do.
+    private const int FirstBatch = 20;
+    private const int LargestBatch = 500;
 
     // A cancel aborts the transaction, so a fetch that is about to end is given the time.
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(100);
@@ -29,7 +30,7 @@ internal sealed class Cursor : Rows
     private NpgsqlDataReader? _reader;
     private Row? _row;
     private ExceptionDispatchInfo? _error;
-    private int _batch = FirstBatch / 2;
+    private long _fetched;
     private int _missing;
     private bool _isAhead;
     private bool _isBatchRead = true;
@@ -158,10 +159,11 @@ internal sealed class Cursor : Rows
             await _sender.MakeFree(async).ConfigureAwait(false);
         }
 
-        _missing = _batch = Math.Min(_batch * 2, LargestBatch);
+        _missing = (int)Math.Clamp(4 * _fetched, FirstBatch, LargestBatch);
+        _fetched += _missing;
         try
         {
-            _reader = await _sender.Read(FormattableString.Invariant($"FETCH {_batch} FROM {_name}"), [], async, _impatience.Token).ConfigureAwait(false);
+            _reader = await _sender.Read(FormattableString.Invariant($"FETCH {_missing} FROM {_name}"), [], async, _impatience.Token).ConfigureAwait(false);
         }
         catch (OperationCanceledException error)
         {
