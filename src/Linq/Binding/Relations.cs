@@ -46,7 +46,7 @@ internal static class Relations
         Expression rows = Calls.Where(new TableRoot(holder), row => On(row, navigation.MatchingColumns, source, navigation.SourceColumns));
         if (navigation.LinkToTarget is { } link)
         {
-            var (linkRow, target) = (Expression.Parameter(holder), Expression.Parameter(navigation.Target.ClrType));
+            var (linkRow, target) = (Expression.Parameter(holder, "link"), Expression.Parameter(navigation.Target.ClrType, "target"));
             rows = Calls.SelectMany(rows, from => Calls.Where(new TableRoot(target.Type), to => On(to, link.PrincipalColumns, from, link.Columns)), Expression.Lambda(target, linkRow, target));
         }
 
