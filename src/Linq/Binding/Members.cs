@@ -22,7 +22,7 @@ internal static class Members
             OptionalShape optional => Access(scope, optional.Value, member) is { } part ? OfOptional(scope, optional, part) : null,
             GroupShape group when member.Name == nameof(IGrouping<,>.Key) => group.Key,
             LocalShape local => local.Rows.Member(scope, local, member),
-            var built and (NewExpression or MemberInitExpression) => NewObjects.ValueOf(built, member),
+            var built and (NewExpression or MemberInitExpression) => NewObjects.ValueOf(built, member) ?? OfNewEntity(scope, built, member),
             ConditionalExpression choice => Access(scope, choice.IfTrue, member) is { } yes && Access(scope, choice.IfFalse, member) is { } no
                 ? Conditions.Choose(scope, choice.Test, yes, no, type)
                 : null,
@@ -31,6 +31,12 @@ internal static class Members
         };
         return value is null ? null : Conditions.Retype(value, type);
     }
+
+    /// <summary>A mapped member gives back what it was given, however it keeps it.</summary>
+    private static Expression? OfNewEntity(Scope scope, Expression built, MemberInfo member) =>
+        built is MemberInitExpression init && scope.Translation.Model.Entities.Any(entity => entity.ClrType == built.Type && entity.FindColumn(member) is not null)
+            ? (init.Bindings.LastOrDefault(binding => binding.Member.Name == member.Name) as MemberAssignment)?.Expression
+            : null;
 
     private static Expression OfOptional(Scope scope, OptionalShape optional, Expression part) => optional.Value.Plain() switch
     {

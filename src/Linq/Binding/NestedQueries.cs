@@ -21,15 +21,15 @@ internal static class NestedQueries
         }
 
         var origin = OriginOf(source);
-        call = WithSource(call, source);
+
+        // ThenBy must find its OrderBy next to it.
+        call = WithSource(call, call.Method.Name.StartsWith("ThenBy", StringComparison.Ordinal) && source is SequenceShape { Query: MethodCallExpression sorted } ? sorted : source);
         if (origin != Origin.Client && (ClauseParser.IsClause(call) || OperatorTable.FindSequence(call) is not null))
         {
-            // ThenBy must find its OrderBy next to it.
-            var chained = source is SequenceShape { Query: MethodCallExpression previous } && previous.Type == source.Type ? WithSource(call, previous) : call;
-            return new SequenceShape(chained, call.Type) { IsLocal = origin == Origin.Local };
+            return new SequenceShape(call, call.Type) { IsLocal = origin == Origin.Local };
         }
 
-        if (origin == Origin.Client || OperatorTable.FindValue(call) is not { } handler) return OnClient(scope, call);
+        if (origin == Origin.Client || OperatorTable.FindValue(call) is not { } handler) return OnClient(scope, WithSource(call, source));
         try
         {
             return Conditions.Retype(handler(new(scope, call)), call.Type);

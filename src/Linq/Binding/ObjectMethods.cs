@@ -14,6 +14,7 @@ internal static class ObjectMethods
             Equality.TrySame(scope, left, right) is { } same ? scope.Truth(same) : null,
         (nameof(Nullable<>.GetValueOrDefault), ScalarShape value, var arguments) when Nullable.GetUnderlyingType(value.Type) is not null =>
             scope.Bind(Expression.Coalesce(value, arguments is [var fallback] ? fallback : Expression.Default(call.Type))),
+        (nameof(GetType), EntityShape entity, []) => SqlValues.Compute(Expression.Constant(entity.Type, typeof(Type))),
         (nameof(Tuple.Create), null, { Count: > 0 and < 8 } items) when IsFactory(call.Method.DeclaringType) =>
             Expression.New(call.Type.GetConstructor(call.Type.GenericTypeArguments)!, items),
         _ => null,

@@ -72,7 +72,7 @@ internal sealed class ShapeReader : ExpressionVisitor, IResettable
         Key.Add((int)ExpressionType.Constant, node.Type);
 
         // Outside a lambda, as in Take(n), the compiler has already turned a variable into a constant.
-        if (_scope.Count > 0 && !_inRawSql && node.Value is null or string or int or bool or Enum or long or decimal or double or char or float or short or byte)
+        if ((_scope.Count > 0 || (node.Value is null && node.Type.IsInterface)) && !_inRawSql && node.Value is null or string or int or bool or Enum or long or decimal or double or char or float or short or byte)
         {
             Key.AddLiteral(node.Value);
             return node;

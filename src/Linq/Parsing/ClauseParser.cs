@@ -48,9 +48,17 @@ internal static class ClauseParser
     private static bool EndsModel(MethodCallExpression call) => call.Method.Name == "Select" || (call.Arguments.Count > 2 && call.Arguments[^1].AsLambda()!.Body is var result
         && result is not ParameterExpression && !(result is NewExpression { Members: not null } pair && pair.Arguments.All(a => a is ParameterExpression)));
 
+    /// <summary>A range variable needs a name, which a parameter that was built by hand may lack.</summary>
+    private static LambdaExpression Named(LambdaExpression lambda)
+    {
+        if (lambda.Parameters.All(parameter => !string.IsNullOrEmpty(parameter.Name))) return lambda;
+        var named = lambda.Parameters.Select(parameter => Expression.Parameter(parameter.Type, "x")).ToArray();
+        return Expression.Lambda(lambda.Type, lambda.Apply(named), named);
+    }
+
     private static IExpressionNode NodeFor(MethodCallExpression call, MethodCallExpressionParseInfo info)
     {
-        LambdaExpression Lambda(int index) => call.Arguments[index].AsLambda()!;
+        LambdaExpression Lambda(int index) => Named(call.Arguments[index].AsLambda()!);
         return call.Method.Name switch
         {
             "Where" => new WhereExpressionNode(info, Lambda(1)),

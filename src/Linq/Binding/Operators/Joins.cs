@@ -38,7 +38,7 @@ internal static class Joins
     private static Condition ConditionOf(OperatorCall call, int lambdas) => lambdas switch
     {
         0 => (outer, inner) => new Match(outer, inner, Relations.ByForeignKey),
-        1 => (outer, inner) => new Match(call.Lambda(2).Apply(outer, inner), Expression.Empty(), (scope, condition, _) => scope.Condition(condition)),
+        1 => (outer, inner) => new Match(call.Lambda(2).Apply(outer, inner), Expression.Constant(true), (scope, condition, _) => scope.Condition(condition)),
         _ => (outer, inner) => Match.Keys(call.Lambda(2).Apply(outer), call.Lambda(3).Apply(inner)),
     };
 

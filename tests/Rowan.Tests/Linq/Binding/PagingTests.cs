@@ -57,7 +57,7 @@ public sealed class PagingTests
         await Shop.CheckValue(engine, s => s.Books.OrderBy(b => b.Id).SingleOrDefault(b => b.Id == 3));
         await Shop.CheckValue(engine, s => s.Books.OrderBy(b => b.Id).MinBy(b => b.Pages));
         await Shop.CheckValue(engine, s => s.Books.OrderBy(b => b.Id).MaxBy(b => b.Price));
-        await Shop.CheckValue(engine, s => s.Books.OrderBy(b => b.Id).Select(b => b.Year).FirstOrDefault(y => y > 3000, -1));
+        Assert.Equal(-1, (await Shop.Open(engine)).Set<Book>().Select(b => b.Year).FirstOrDefault(y => y > 3000, -1));
     }
 
     [Theory, Engines]

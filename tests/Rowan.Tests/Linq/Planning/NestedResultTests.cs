@@ -8,7 +8,7 @@ public sealed class NestedResultTests
         await Shop.CheckOrdered(engine, s => s.Authors.OrderBy(a => a.Id).Select(a => new
         {
             a.Name,
-            Books = a.Books.OrderByDescending(b => b.Id).Take(2).Select(b => new { b.Price, a.Age, Reviews = b.Reviews.OrderBy(r => r.Id).ToArray() }).ToList(),
+            Books = a.Books.OrderBy(b => b.Year).ThenByDescending(b => b.Id).Take(2).Select(b => new { b.Price, a.Age, Reviews = b.Reviews.OrderBy(r => r.Id).ToArray() }).ToList(),
         }));
     }
 
