@@ -53,7 +53,7 @@ public sealed class Chinook
 
     public static Task CheckValue<T>(Engine engine, Expression<Func<Chinook, T>> query) => Twins.CheckValue(engine, query);
 
-    private IQueryable<T> Table<T>() where T : class => _db is null ? MemoryQuery.Over(_rows.OfType<T>().ToList()) : (IQueryable<T>)((dynamic)_db).Set<T>();
+    private IQueryable<T> Table<T>() where T : class => _db is null ? MemoryQuery.Over(_rows.OfType<T>().ToList()) : _db.Set<T>();
 
     private static async Task<Chinook> Load(TestDatabase store)
     {

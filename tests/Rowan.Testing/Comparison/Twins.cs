@@ -23,13 +23,13 @@ internal sealed class Twins<TTables>
     public async Task<RowanDatabase> Open(Engine engine) => (await _stores[engine].Value).Store.Db;
 
     public Task CheckRows<T>(Engine engine, Func<TTables, IQueryable<T>> query, bool ordered) =>
-        Check(engine, ordered, tables => query(tables).ToList(), tables => Expression.Lambda<Func<Task<List<T>>>>(AsyncTwin("ToList", [typeof(T)], [Expression.Constant(query(tables), typeof(IQueryable<T>))])).Compile()());
+        Check(engine, ordered, tables => query(tables).ToList(), tables => query(tables).ToListAsync());
 
     public Task CheckValue<T>(Engine engine, Expression<Func<TTables, T>> query)
     {
         var sync = query.Compile();
         return Check(engine, ordered: true, sync, query.Body is MethodCallExpression call && call.Method.DeclaringType == typeof(Queryable)
-            ? Expression.Lambda<Func<TTables, Task<T>>>(AsyncTwin(call.Method.Name, call.Method.GetGenericArguments(), call.Arguments), query.Parameters).Compile()
+            ? Expression.Lambda<Func<TTables, Task<T>>>(AsyncTwin(call), query.Parameters).Compile()
             : null);
     }
 
@@ -57,8 +57,9 @@ internal sealed class Twins<TTables>
         }
     }
 
-    private static MethodCallExpression AsyncTwin(string name, Type[] typeArguments, IReadOnlyList<Expression> arguments)
+    private static MethodCallExpression AsyncTwin(MethodCallExpression terminal)
     {
+        var (name, typeArguments, arguments) = (terminal.Method.Name, terminal.Method.GetGenericArguments(), terminal.Arguments);
         Expression[] all = [.. arguments, Expression.Constant(CancellationToken.None)];
         var twin = typeof(RowanDatabase).Assembly.GetExportedTypes()
             .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static))

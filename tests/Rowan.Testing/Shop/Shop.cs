@@ -45,5 +45,5 @@ public sealed class Shop
     public static Task CheckValue<T>(Engine engine, Expression<Func<Shop, T>> query) => Twins.CheckValue(engine, query);
 
     private IQueryable<T> Table<T>(IReadOnlyList<T> rows) where T : class =>
-        _db is null ? MemoryQuery.Over(rows) : (IQueryable<T>)((dynamic)_db).Set<T>();
+        _db is null ? MemoryQuery.Over(rows) : _db.Set<T>();
 }
