@@ -11,6 +11,8 @@ internal static class SqlFacts
     /// <summary>Whether it holds an aggregate or a window function, other than in a subquery.</summary>
     public static bool HasAggregate(SqlExpr value) => Any(value, node => node is SqlAggregate, inSubqueries: false);
 
+    public static bool HasWindow(SqlExpr value) => Any(value, node => node is SqlAggregate { Over: not null }, inSubqueries: false);
+
     public static bool IsLargerThan(SqlExpr value, int nodes) => Any(value, _ => --nodes < 0, inSubqueries: true);
 
     /// <summary>Every column that it reads, in subqueries too.</summary>

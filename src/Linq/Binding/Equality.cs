@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Functions;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
 
@@ -21,7 +22,7 @@ internal static class Equality
             ExpressionType.GreaterThan => Order(scope, Comparison.Greater, left, right),
             _ => Order(scope, Comparison.GreaterOrEqual, left, right),
         };
-        return condition is not null ? scope.Truth(condition) : node.Update(left.As(node.Left.Type), null, right.As(node.Right.Type));
+        return condition is not null ? scope.Truth(ThreeWayComparison.Simplify(condition, scope.Predicates)) : node.Update(left.As(node.Left.Type), null, right.As(node.Right.Type));
     }
 
     public static SqlExpr Same(Scope scope, Expression left, Expression right) =>

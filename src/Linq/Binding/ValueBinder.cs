@@ -3,6 +3,7 @@ using System.Linq.Expressions;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Functions;
 using Rowan.Linq.Binding.Shapes;
+using Rowan.Linq.Binding.Windows;
 using Rowan.Linq.Caching;
 using Rowan.Linq.Parsing;
 using Rowan.Linq.Raw;
@@ -48,7 +49,7 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
         if (owner is not null && NestedQueries.Method(scope, owner, node) is { } nested) return nested;
 
         var call = node.Update(owner, Visit(node.Arguments));
-        return ObjectMethods.Bind(scope, call) ?? Function(call);
+        return ObjectMethods.Bind(scope, call) ?? WindowFunctions.Bind(scope, call) ?? Function(call);
     }
 
     protected override Expression VisitBinary(BinaryExpression node)

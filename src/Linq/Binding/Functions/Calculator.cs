@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Shapes;
+using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding.Functions;
 
@@ -14,14 +15,12 @@ internal sealed class Calculator(SqlValues values)
 
     public Predicates Predicates => values.Predicates;
 
-    public static Type Plain(Type type) => Nullable.GetUnderlyingType(type) ?? type;
-
     /// <summary>The operand as it was before a cast to <see cref="object"/> or to an interface.</summary>
     public static Expression Unboxed(Expression bound) => bound switch
     {
         { Type.IsValueType: true } => bound,
         ScalarShape scalar when scalar.Type != scalar.Sql.Type.ClrType =>
-            new ScalarShape(scalar.Sql, scalar.Sql is { IsNullable: true, Type.ClrType.IsValueType: true } ? typeof(Nullable<>).MakeGenericType(scalar.Sql.Type.ClrType) : scalar.Sql.Type.ClrType),
+            new ScalarShape(scalar.Sql, scalar.Sql.IsNullable ? scalar.Sql.Type.ClrType.OrNull() : scalar.Sql.Type.ClrType),
         UnaryExpression { NodeType: ExpressionType.Convert, Method: null } cast when cast.Type.IsAssignableFrom(cast.Operand.Type) => Unboxed(cast.Operand),
         ConstantExpression { Value: { } value } => Expression.Constant(value),
         _ => bound,
@@ -30,7 +29,7 @@ internal sealed class Calculator(SqlValues values)
     /// <summary>A bound operand as SQL to compute on. What a converter has stored is not the value that C# would see, so that has none.</summary>
     public SqlExpr? Operand(Expression bound)
     {
-        var type = Plain(bound.Type);
+        var type = bound.Type.NonNullable();
         if (type.IsEnum) return values.Number(bound);
         return values.ToSql(bound, SqlValues.IsLocal(bound) ? TypeOf(type) : null) is { Type.Converter: null } sql && sql.Type.ClrType == type ? sql : null;
     }
@@ -41,7 +40,7 @@ internal sealed class Calculator(SqlValues values)
         : SqlValues.Compute(Expression.Invoke(Expression.Constant(function), Expression.Convert(local, typeof(T)))));
 
     /// <summary>The engine's own type for a C# type, whatever the model coerces that to.</summary>
-    public SqlType? TypeOf(Type type) => values.Dialect.FindStoreType(Plain(type)) is { } store ? new(store) : null;
+    public SqlType? TypeOf(Type type) => values.Dialect.FindStoreType(type.NonNullable()) is { } store ? new(store) : null;
 
     public SqlLiteral Literal<T>(T value) => new(value, TypeOf(typeof(T))!);
 
@@ -62,7 +61,7 @@ internal sealed class Calculator(SqlValues values)
     public SqlExpr? To<T>(SqlExpr? value) => To(typeof(T), value);
 
     /// <summary>A checked conversion.</summary>
-    public SqlExpr? To(Type type, SqlExpr? value) => value?.Type.ClrType == Plain(type) ? value : Apply(Operation.Convert, type, value);
+    public SqlExpr? To(Type type, SqlExpr? value) => value?.Type.ClrType == type.NonNullable() ? value : Apply(Operation.Convert, type, value);
 
     public SqlExpr? Compare(SqlExpr? left, Comparison comparison, SqlExpr? right) => left is null || right is null ? null : Predicates.Compare(comparison, left, right);
 

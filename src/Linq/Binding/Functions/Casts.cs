@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding.Functions;
 
@@ -10,7 +11,7 @@ internal static class Casts
 
     public static SqlExpr? Translate(UnaryExpression cast, Calculator sql)
     {
-        var target = Calculator.Plain(cast.Type);
+        var target = cast.Type.NonNullable();
         if (sql.Operand(cast.Operand) is not { } value) return null;
         if (value.Type.ClrType == typeof(DateTime)) return target == typeof(DateTimeOffset) ? sql.To(target, value) : null;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Linq.Expressions;
 using System.Text;
 using Rowan.Core.Sql;
+using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding.Functions;
 
@@ -28,7 +29,7 @@ internal static class Formatting
         if (SqlValues.IsLocal(bound)) return sql.OnClient(bound, (object? local) => local is IFormattable f ? f.ToString(pattern, isInvariant ? CultureInfo.InvariantCulture : null) : local?.ToString());
 
         var operand = Calculator.Unboxed(bound);
-        var type = Calculator.Plain(operand.Type);
+        var type = operand.Type.NonNullable();
         if (type.IsEnum) return pattern.Length == 0 ? Enums.Name(sql, operand) : null;
         if (sql.Operand(operand) is not { } value) return null;
         if (type == typeof(string)) return value;

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using System.Reflection;
 using Rowan.Core.Sql;
+using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding.Functions;
 
@@ -21,10 +22,10 @@ internal sealed class MemberUse
 
     private MemberUse(MemberInfo member, Type type, Expression? instance, IEnumerable<Expression> arguments, Calculator sql)
     {
-        (Member, Type, Sql) = (member, Calculator.Plain(type), sql);
+        (Member, Type, Sql) = (member, type.NonNullable(), sql);
         HasInstance = instance is not null;
         Operands = instance is null ? [.. arguments] : [Calculator.Unboxed(instance), .. arguments];
-        Owner = HasInstance ? Calculator.Plain(Operands[0].Type) : member.DeclaringType!;
+        Owner = HasInstance ? Operands[0].Type.NonNullable() : member.DeclaringType!;
         Name = member is ConstructorInfo ? "new" : member.Name;
         Signature = member is MethodBase method
             ? $"{Name}({string.Join(", ", method.GetParameters().Select(p => Keywords.GetValueOrDefault(p.ParameterType, p.ParameterType.Name)))})"

@@ -1,4 +1,5 @@
 using Rowan.Core.Sql;
+using Rowan.Core.Values;
 
 namespace Rowan.Linq.Binding.Functions;
 
@@ -18,6 +19,32 @@ internal static class ThreeWayComparison
         var same = use.HasInstance ? p.Compare(Comparison.Equal, left, right) : p.Equal(left, right);
         var greater = p.Or(p.Compare(Comparison.Greater, left, right), p.And(p.IsNull(right), p.IsNotNull(left)));
         return new SqlCase([new(less, sql.Literal(-1)), new(same, sql.Literal(0)), new(greater, sql.Literal(1))], null) { IsNullable = use.HasInstance && left.IsNullable };
+    }
+
+    /// <summary>Turns <c>Compare(a, b) &gt; 0</c> back into <c>a &gt; b</c>, which an index can serve. Any other condition stays as it is.</summary>
+    public static SqlExpr Simplify(SqlExpr condition, Predicates predicates)
+    {
+        if (condition is not SqlComparison comparison) return condition;
+        if (comparison.Left is SqlLiteral) comparison = comparison.Mirrored();
+        if (comparison is not { Left: SqlCase { Else: null } sign, Right: SqlLiteral { Value: int number } }
+            || sign.Cases is not [{ Result: SqlLiteral { Value: -1 } }, { Result: SqlLiteral { Value: 0 } }, { Result: SqlLiteral { Value: 1 } }]) return condition;
+
+        var tests = sign.Cases.Where((_, i) => comparison.Operator switch
+        {
+            Comparison.Less => i - 1 < number,
+            Comparison.LessOrEqual => i - 1 <= number,
+            Comparison.Greater => i - 1 > number,
+            Comparison.GreaterOrEqual => i - 1 >= number,
+            _ => i - 1 == number,
+        }).Select(when => when.Test).ToList();
+
+        var either = tests switch
+        {
+            [SqlComparison { Operator: Comparison.Less } less, SqlComparison { Operator: Comparison.Equal }] => less with { Operator = Comparison.LessOrEqual },
+            [SqlComparison { Operator: Comparison.Equal }, SqlComparison { Operator: Comparison.Greater } greater] => greater with { Operator = Comparison.GreaterOrEqual },
+            _ => predicates.Or(tests),
+        };
+        return comparison.Operator is Comparison.NotEqual or Comparison.Distinct ? predicates.Not(either) : either;
     }
 
     private static (SqlExpr, SqlExpr)? Operands(MemberUse use)

@@ -30,7 +30,6 @@ internal static class Aggregates
 
         var count = call.As("count", operand) with { Type = dialect.TypeOf<long>() };
         if (to == typeof(decimal)) return NumberOperations.Quotient(sum, count, call.Result);
-        if (to == typeof(TimeSpan)) return call.As("avg", operand);
         var average = SqlTemplate.Strict("CAST({0} AS double precision) / {1}", [sum, count], call.Result, Precedence.Multiplicative);
         return to == typeof(double) ? average : Templates.Cast(average, call.Result);
     }

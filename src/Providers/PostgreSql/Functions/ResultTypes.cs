@@ -24,8 +24,9 @@ internal sealed class ComputedDecimal() : PostgresType<decimal>(Wire.Numeric)
         {
             return reader.GetDecimal(ordinal);
         }
-        catch (OverflowException)
+        catch (Exception error) when (error is OverflowException or IndexOutOfRangeException)
         {
+            // The driver throws either, by how many digits are too many.
             using var stream = reader.GetStream(ordinal);
             var bytes = new byte[stream.Length];
             stream.ReadExactly(bytes);
@@ -48,11 +49,15 @@ internal sealed class ComputedDecimal() : PostgresType<decimal>(Wire.Numeric)
 /// <summary>A char that may be <c>default</c>. The server has no NUL character, so empty text stands for it.</summary>
 internal sealed class CharOrDefault() : PostgresType<char>(Wire.Text)
 {
+    private static readonly StoreType Plain = PostgresTypes.Find(typeof(char), null)!;
+
     public static SqlType Type { get; } = new(new CharOrDefault());
 
     public override object ToWire(object value) => Exact.Unbox<char>(value) is var c and not '\0' ? c.ToString() : "";
 
-    public override SqlExpr Sortable(SqlExpr value) => PostgresTypes.Find(typeof(char), null)!.Sortable(value);
+    public override SqlExpr Sortable(SqlExpr value) => Plain.Sortable(value);
+
+    public override SqlExpr Compare(SqlComparison comparison) => Plain.Compare(comparison);
 
     protected override char Read(NpgsqlDataReader reader, int ordinal) => reader.GetString(ordinal).FirstOrDefault();
 

@@ -13,8 +13,8 @@ internal static class TextFormats
         var text = call.As("CAST({0} AS text)");
 
         // The server turns to an exponent sooner than .NET does.
-        if (call.On == typeof(double)) return Float(text, @"\.\d{15,}e\+15|\.\d{16}e\+16");
-        if (call.On == typeof(float)) return Float(text, @"e\+06|\.\d{7,}e\+07|\.\d{8}e\+08");
+        if (call.On == typeof(double)) return Float(text, @"e\+1[56]$");
+        if (call.On == typeof(float)) return Float(text, @"e\+0[678]");
         if (call.Literal(1) is not string pattern) return text;
         if (call.On == typeof(Guid)) return pattern == "N" ? text.Then("replace({0}, '-', '')") : text;
         if (FormatPattern.Digits(pattern) is { } digits) return call.As($"to_char({{0}}, 'FM{new string('0', digits).PadLeft(MostDigits, '9')}')");

@@ -22,7 +22,6 @@ internal sealed class SqliteOperations(Dialect dialect) : Operations
         var (operand, from) = (call.Operand, call.Operand.Type.Store.ClrType);
         if (call.Kind is AggregateKind.Min or AggregateKind.Max) return call.As(call.Kind == AggregateKind.Min ? "min" : "max", operand.Type.Store.Comparable(operand));
         if (from == typeof(decimal)) return DecimalTotal(call with { Operand = call.IsDistinct ? operand.Type.Store.Comparable(operand) : operand });
-        if (from == typeof(TimeSpan)) return null;
 
         // LINQ adds floats as doubles.
         var function = call.Kind == AggregateKind.Sum ? "sum" : "avg";
