@@ -48,6 +48,9 @@ internal abstract class Dialect
     /// <summary>Whether RETURNING shows the values that triggers put into the row.</summary>
     public abstract bool ReturningSeesTriggers { get; }
 
+    /// <summary>The hidden columns that tell the rows of a table with no key apart, within one statement.</summary>
+    public abstract IReadOnlyList<string> RowIdentity { get; }
+
     /// <summary>The statement that loads many rows fastest, given the insert of one; null if they must go as inserts of many rows.</summary>
     public virtual SqlWrite? BulkForm(SqlInsert row, CatalogTable table) => row;
 

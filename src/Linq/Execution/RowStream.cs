@@ -53,7 +53,10 @@ internal sealed class RowStream<T>(QueryCall call, CancellationToken cancellatio
         }
 
         if (!await Advance(started, async).ConfigureAwait(false)) return false;
-        if (_run is null || _plan!.HasLazyMembers) _run = new(_plan!, call.Values, call.Context);
+
+        // Each batch has lazy members of its own. The tracker stays, since it knows how old this result's values are.
+        if (_run is null) _run = new(_plan!, call.Values, call.Context);
+        else if (_plan!.HasLazyMembers) _run = new(_plan, call.Values, call.Context) { Tracker = _run.Tracker };
         Current = Read();
         return await FinishBatch(PauseIfEnough(async), async).ConfigureAwait(false);
     }

@@ -9,6 +9,7 @@ using Rowan.Linq.Execution;
 using Rowan.Linq.Parsing;
 using Rowan.Linq.Raw;
 using Rowan.Linq.Rewriting;
+using Rowan.Linq.Writes;
 using Scope = Rowan.Linq.Binding.Scope;
 
 namespace Rowan.Linq.Planning;
@@ -43,6 +44,7 @@ internal static class QueryCompiler
     {
         var root = translation.Root;
         if (RawPlans.AsWritten(root, query) is { } raw) return raw;
+        if (SetWrites.Plan(root, query) is { } write) return write;
         if (query is not MethodCallExpression call || typeof(IQueryable).IsAssignableFrom(query.Type) && OperatorTable.FindValue(call) is null) return Select(root.Sequence(query), query.Type.ElementType()!);
         if (OperatorTable.FindValue(call) is not { } handler) throw Refusal.Of(call, $"this form of {call.Method.Name} has no SQL");
 

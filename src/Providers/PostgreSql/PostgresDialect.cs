@@ -44,6 +44,8 @@ internal sealed class PostgresDialect : Dialect
 
     public override bool ReturningSeesTriggers => true;
 
+    public override IReadOnlyList<string> RowIdentity => ["tableoid", "ctid"];
+
     public override SqlType PackedRows { get; } = new(new PackedRowsType());
 
     public override bool IgnoresCase(CatalogColumn column) => column.Type.Name == "citext";

@@ -46,6 +46,8 @@ internal sealed class SqliteDialect : Dialect
 
     public override bool ReturningSeesTriggers => false;
 
+    public override IReadOnlyList<string> RowIdentity => ["_rowid_"];
+
     public override SqlType PackedRows { get; } = new(new PackedRowsType());
 
     public override bool IgnoresCase(CatalogColumn column) => "NOCASE".Equals(column.Collation, StringComparison.OrdinalIgnoreCase);

@@ -10,7 +10,7 @@ internal static class OperatorTable
     /// <summary>For an operator that yields a sequence.</summary>
     public static Func<OperatorCall, Scope>? FindSequence(MethodCallExpression call) => !Applies(call) ? null : call.Method.Name switch
     {
-        "AsEnumerable" or "AsQueryable" or "ToList" or "ToArray" => c => c.Source(),
+        "AsEnumerable" or "AsQueryable" or "ToList" or "ToArray" or nameof(SetWriteExtensions.AllRows) => c => c.Source(),
         "Where" or "Select" or "SelectMany" or "Index" => Numbering.WithIndex,
         "TakeWhile" or "SkipWhile" => Numbering.While,
         "Take" or "Skip" when call.Arguments[1].Type == typeof(int) => Paging.TakeOrSkip,

@@ -1,0 +1,41 @@
+using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
+using Rowan.Linq.Writes;
+
+namespace Rowan;
+
+/// <summary>The assignments of an <c>ExecuteUpdate</c>. Every value is worked out from the row as it was before the update.</summary>
+public sealed class Setters<T>
+{
+    private readonly Expression _none;
+
+    internal Setters(Expression rows) => Call = _none = Expression.Call(new Func<IQueryable<T>, int>(SetWrites.Update).Method, rows);
+
+    /// <summary>The query, inside a call for each assignment so far.</summary>
+    internal Expression Call { get; private set; }
+
+    internal bool IsEmpty => Call == _none;
+
+    /// <summary>Gives a member, or a reference, the same value in every row.</summary>
+    public Setters<T> Set<TValue>(Expression<Func<T, TValue>> member, TValue value)
+    {
+        ArgumentNullException.ThrowIfNull(member);
+
+        // In a box the value is a captured variable: a parameter, and one plan for all values.
+        return Assign(member, Expression.Lambda<Func<T, TValue>>(Expression.Field(Expression.Constant(new StrongBox<TValue>(value)), nameof(StrongBox<>.Value)), member.Parameters));
+    }
+
+    /// <summary>Gives a member a value that the database works out for each row.</summary>
+    public Setters<T> Set<TValue>(Expression<Func<T, TValue>> member, Expression<Func<T, TValue>> value)
+    {
+        ArgumentNullException.ThrowIfNull(member);
+        ArgumentNullException.ThrowIfNull(value);
+        return Assign(member, value);
+    }
+
+    private Setters<T> Assign<TValue>(Expression<Func<T, TValue>> member, Expression<Func<T, TValue>> value)
+    {
+        Call = Expression.Call(new Func<int, Expression<Func<T, TValue>>, Expression<Func<T, TValue>>, int>(SetWrites.Set).Method, Call, Expression.Quote(member), Expression.Quote(value));
+        return this;
+    }
+}
