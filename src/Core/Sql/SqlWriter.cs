@@ -19,7 +19,7 @@ internal sealed class SqlWriter(Dialect dialect)
 
     public Dialect Dialect => dialect;
 
-    public static SqlText Write(SqlQuery query, Dialect dialect) => new SqlWriter(dialect).Query(query).Finish();
+    public static SqlText Write(SqlQuery query, Dialect dialect) => new SqlWriter(dialect).Query(Readable(query)).Finish();
 
     public static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
@@ -72,6 +72,10 @@ internal sealed class SqlWriter(Dialect dialect)
 
         return this;
     }
+
+    private static SqlQuery Readable(SqlQuery query) => query is SqlSelect select
+        ? select with { Columns = select.Columns.Map(column => column with { Value = column.Value.Type.Store.Selected(column.Value) }) }
+        : query;
 }
 
 /// <summary>The key of a parameter whose value is fixed, in its stored form: a constant that has no safe literal.</summary>

@@ -24,6 +24,12 @@ internal abstract class StoreType
     /// <summary>A key of ORDER BY. It is compared only with itself, so a column can stay bare where <see cref="Comparable"/> could not.</summary>
     public virtual SqlExpr Sortable(SqlExpr value) => Comparable(value);
 
+    /// <summary>A key of GROUP BY. It stays bare where that groups rightly, so that the rest of the query may use it in any form.</summary>
+    public virtual SqlExpr Groupable(SqlExpr value) => Comparable(value);
+
+    /// <summary><c>IN (subquery)</c> through the operand's index, where <see cref="Comparable"/> would lose that; otherwise null.</summary>
+    public virtual SqlExpr? Lookup(SqlIn test) => null;
+
     /// <summary>The value in a form that the driver can read, for the outermost select list and for RETURNING.</summary>
     public virtual SqlExpr Selected(SqlExpr value) => value;
 

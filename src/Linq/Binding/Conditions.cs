@@ -55,6 +55,7 @@ internal static class Conditions
             return Expression.Condition(test, Retype(ifTrue, type), Retype(ifFalse, type), type);
         }
 
+        (yes, no) = Operands.Together(yes, no);
         var cases = no is SqlCase rest ? new SqlCase([new(condition, yes), .. rest.Cases], rest.Else) : new SqlCase([new(condition, yes)], no);
         return new ScalarShape(cases, type);
     }
@@ -67,7 +68,7 @@ internal static class Conditions
 
         var right = scope.Bind(node.Right);
         if (isNull is null || left.Type.NonNullable() != right.Type.NonNullable()) return Expression.Coalesce(left, right, node.Conversion).As(node.Type);
-        return HasOneType(node.Type, left, right) && Operands.Pair(scope, left, right) is var (first, second)
+        return HasOneType(node.Type, left, right) && Operands.Pair(scope, left, right) is var (l, r) && Operands.Together(l, r) is var (first, second)
             ? new ScalarShape(SqlTemplate.Call("coalesce", [first, second], first.Type, second.IsNullable), node.Type)
             : Expression.Condition(scope.Truth(isNull), right.As(node.Type), left.As(node.Type), node.Type);
     }

@@ -30,7 +30,7 @@ internal static class Equality
 
     public static SqlExpr JoinKeys(Scope scope, Expression left, Expression right)
     {
-        if (Operands.Pair(scope, left, right) is var (l, r)) return scope.Predicates.Compare(Comparison.Equal, l, r);
+        if (Operands.Compared(scope, left, right) is var (l, r)) return scope.Predicates.Compare(Comparison.Equal, l, r);
         var isNull = left.Type.HoldsNull() ? Absence.IsNull(scope, left) : null;
         return scope.Predicates.And(isNull is null ? null : scope.Predicates.Not(isNull), Same(scope, left, right));
     }
@@ -71,7 +71,7 @@ internal static class Equality
             return wanted ? condition : scope.Predicates.Not(condition);
         }
 
-        if (Operands.Pair(scope, left, right) is var (l, r)) return scope.Predicates.Equal(l, r);
+        if (Operands.Compared(scope, left, right) is var (l, r)) return scope.Predicates.Equal(l, r);
         if (scope.Values.ToSql(left) is not { } a || scope.Values.ToSql(right) is not { } b) return null;
 
         // Equals of two types, such as an int and a long, is false unless both are null.

@@ -1,19 +1,16 @@
+using System.Text.Json.Serialization.Metadata;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Json;
 using Rowan.Linq.Binding.Shapes;
-using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding;
 
-/// <summary>Columns that hold a list of scalars.</summary>
+/// <summary>Values that hold a list: a column of scalars, or an array in a JSON document.</summary>
 internal static class ListColumns
 {
-    /// <summary>The type of the elements, with the converter that the list applies to each.</summary>
-    public static SqlType ElementType(Scope scope, ScalarShape list, SqlType stored)
-    {
-        var element = list.Type.ElementType()?.NonNullable();
-        if (element == stored.ClrType) return stored;
-        return element is not null && scope.Values.Storage.TypeOf(element) is { Converter: { } converter } && converter.StoredType == stored.Store.ClrType
-            ? stored with { Converter = converter }
-            : throw Refusal.Of(list, "its elements are stored through a converter that SQL cannot follow");
-    }
+    public static bool IsList(SqlType type) => type.Element is not null || JsonTypes.Contract(type) is { Kind: JsonTypeInfoKind.Enumerable };
+
+    public static ElementRows Rows(Scope scope, ScalarShape list) => list.Sql.Type.Element is { } element
+        ? scope.Dialect.Elements(list.Sql, element, new("e"))
+        : JsonMembers.Elements(list.Sql, scope.Dialect) ?? throw Refusal.Of(list, "its elements are stored through a converter that SQL cannot follow");
 }

@@ -20,7 +20,7 @@ internal sealed class LocalRows(CapturedValue list, Type elementType) : Computed
     public static SelectBuilder Bind(Scope outer, Expression list)
     {
         var type = list.Type.ElementType()!;
-        if (outer.Values.Storage.TypeOf(type) is { Store.Element: null } scalar) return SequenceBinder.Elements(outer, LocalList.Parameter(outer, list, scalar, keepNulls: true), scalar, type);
+        if (outer.Values.Storage.TypeOf(type) is { Store.Element: null } scalar) return SequenceBinder.Elements(outer, outer.Dialect.Elements(LocalList.Parameter(outer, list, scalar, keepNulls: true), scalar, new("e")), type);
 
         var local = new LocalRows(SqlValues.Compute(list), type);
         var rows = outer.Dialect.SpreadRows(new SqlParameter(local, outer.Dialect.PackedRows, IsNullable: false), new("e"));

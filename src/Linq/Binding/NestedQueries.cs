@@ -50,8 +50,11 @@ internal static class NestedQueries
 
     public static Expression? Member(Scope scope, Expression owner, MemberExpression node) => node.Member.Name is nameof(List<>.Count) or nameof(Array.Length) ? Count(scope, owner) : null;
 
-    public static Expression? Count(Scope scope, Expression collection) =>
-        OriginOf(collection) == Origin.Database ? Operator(scope, Calls.Call(nameof(Enumerable.Count), collection)) : null;
+    public static Expression? Count(Scope scope, Expression collection)
+    {
+        var count = OriginOf(collection) == Origin.Database ? Operator(scope, Calls.Call(nameof(Enumerable.Count), collection)) : null;
+        return collection is ScalarShape { Sql.IsNullable: true } list && count is ScalarShape known ? Absence.Guard(scope, known, list.Sql) : count;
+    }
 
     public static Expression? Index(Scope scope, Expression list, Expression index, Type type) =>
         OriginOf(list) != Origin.Client && index.Type == typeof(int) && list.Type.ElementType() == type && !(SqlValues.IsLocal(list) && SqlValues.IsLocal(index))
@@ -81,7 +84,8 @@ internal static class NestedQueries
     private static Origin OriginOf(Expression source) => source.Plain() switch
     {
         SequenceShape sequence => sequence.IsLocal ? Origin.Local : Origin.Database,
-        GroupShape or ScalarShape { Sql.Type.Store.Element: not null } => Origin.Database,
+        GroupShape => Origin.Database,
+        ScalarShape list when ListColumns.IsList(list.Sql.Type) => Origin.Database,
         OptionalShape optional => OriginOf(optional.Value),
         ConditionalExpression choice => (Origin)Math.Min((int)OriginOf(choice.IfTrue), (int)OriginOf(choice.IfFalse)),
         var local when (SqlValues.IsLocal(local) || local is NewArrayExpression) && local.Type != typeof(string) && local.Type.ElementType() is not null => Origin.Local,

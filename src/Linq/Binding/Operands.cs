@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Core.Values;
 using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding;
@@ -17,6 +18,16 @@ internal static class Operands
         if (second is SqlLiteral { Value: null }) second = second with { Type = first.Type };
         return !StoreAlike(first.Type, second.Type) ? null : rightLeads ? (second, first) : (first, second);
     }
+
+    /// <summary>A pair for <c>=</c>. Equal objects may be different texts of JSON, so documents make none.</summary>
+    public static (SqlExpr Left, SqlExpr Right)? Compared(Scope scope, Expression left, Expression right) =>
+        Pair(scope, left, right) is ({ Type.Converter.Json: null } or { Type.Converter: null }, _) pair ? pair : null;
+
+    /// <summary>A pair in forms that can share one result. A given value need not fit the other's column.</summary>
+    public static (SqlExpr Left, SqlExpr Right) Together(SqlExpr left, SqlExpr right) =>
+        left.Type.Store == right.Type.Store && !left.IsGiven() && !right.IsGiven()
+            ? (left, right)
+            : (left.Type.Store.Beside(left, right.Type.Store), right.Type.Store.Beside(right, left.Type.Store));
 
     /// <summary>Whether equal values of the two types have equal stored forms.</summary>
     public static bool StoreAlike(SqlType left, SqlType right) =>

@@ -36,9 +36,8 @@ internal static class SequenceBinder
     public static SelectBuilder OneRow(Scope outer, Expression shape) =>
         new(outer.Select) { From = new SqlDerivedTable(new SqlSelect([], null), new("e")), Shape = shape, Identity = [] };
 
-    public static SelectBuilder Elements(Scope outer, SqlExpr list, SqlType element, Type type)
+    public static SelectBuilder Elements(Scope outer, ElementRows rows, Type type)
     {
-        var rows = outer.Dialect.Elements(list, element, new("e"));
         var value = type.HoldsNull() ? rows.Value : rows.Value with { IsNullable = false };
         return new(outer.Select) { From = rows.Source, Shape = new ScalarShape(value, type), Order = [new(rows.Position)], Identity = [rows.Position] };
     }
@@ -49,7 +48,7 @@ internal static class SequenceBinder
         GroupShape group => Bind(outer, group.Elements),
         ElementShape element => OfValue(outer, element.Value),
         OptionalShape optional => When(outer, optional.Value, outer.Truth(outer.Predicates.IsNotNull(optional.Marker)), unlessImplied: true),
-        ScalarShape { Sql.Type.Store.Element: { } element } list => Elements(outer, list.Sql, ListColumns.ElementType(outer, list, element), list.Type.ElementType()!),
+        ScalarShape list when ListColumns.IsList(list.Sql.Type) => Elements(outer, ListColumns.Rows(outer, list), list.Type.ElementType()!),
         ConditionalExpression choice => SetOperators.Concat(outer, When(outer, choice.IfTrue, choice.Test), When(outer, choice.IfFalse, Expression.Not(choice.Test))).Select,
         NewArrayExpression { NodeType: ExpressionType.NewArrayInit, Expressions.Count: > 0 } array =>
             array.Expressions.Select(item => OneRow(outer, item)).Aggregate((all, next) => SetOperators.Concat(outer, all, next, keepOrder: true).Select),

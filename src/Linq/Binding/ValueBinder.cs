@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Functions;
+using Rowan.Linq.Binding.Json;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Binding.Windows;
 using Rowan.Linq.Caching;
@@ -115,7 +116,7 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
     /// <summary>SQL for a computation, or if it needs no row, a value that the client works out once.</summary>
     private Expression Function(Expression node) => IsOverLocals(node) ? SqlValues.Compute(node) : ScalarFunction(node);
 
-    private Expression ScalarFunction(Expression node) => ScalarFunctions.Translate(node, scope.Values) is { } sql ? new ScalarShape(sql, node.Type) : node;
+    private Expression ScalarFunction(Expression node) => (JsonMembers.Translate(node, scope.Values) ?? ScalarFunctions.Translate(node, scope.Values)) is { } sql ? new ScalarShape(sql, node.Type) : node;
 
     private static bool IsOverLocals(Expression node) => node switch
     {

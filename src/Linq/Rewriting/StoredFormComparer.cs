@@ -1,4 +1,5 @@
 using Rowan.Core.Sql;
+using Rowan.Core.Values;
 
 namespace Rowan.Linq.Rewriting;
 
@@ -8,13 +9,13 @@ namespace Rowan.Linq.Rewriting;
 /// </summary>
 internal sealed class StoredFormComparer : SqlRewriter
 {
-    public override SqlOrdering Visit(SqlOrdering ordering) => ordering with { Key = Comparable(Visit(ordering.Key)) with { IsNullable = ordering.Key.IsNullable } };
+    public override SqlOrdering Visit(SqlOrdering ordering) => ordering with { Key = ordering.Key.Type.Store.Sortable(Visit(ordering.Key)) with { IsNullable = ordering.Key.IsNullable } };
 
     public override SqlExpr Visit(SqlExpr expression) => base.Visit(expression) switch
     {
-        SqlComparison { Left: not SqlColumn, Right: SqlColumn } c => c.Right.Type.Store.Compare(new(Mirrored(c.Operator), c.Right, c.Left, c.Type)),
+        SqlComparison { Left: not SqlColumn, Right: SqlColumn } c => c.Right.Type.Store.Compare(c.Mirrored()),
         SqlComparison c => c.Left.Type.Store.Compare(c),
-        SqlIn test => test with { Operand = Comparable(test.Operand), Query = ComparableColumns(test.Query) },
+        SqlIn test => test.Operand.Type.Store.Lookup(test) ?? test with { Operand = Comparable(test.Operand), Query = ComparableColumns(test.Query) },
         SqlAggregate aggregate => aggregate with
         {
             Arguments = aggregate.IsDistinct ? aggregate.Arguments.Map(Comparable) : aggregate.Arguments,
@@ -28,14 +29,16 @@ internal sealed class StoredFormComparer : SqlRewriter
         SqlSelect { IsDistinct: true } select => ComparableColumns(select),
         SqlSelect { GroupBy.Count: > 0 } select => select with
         {
-            GroupBy = select.GroupBy.Map(Comparable),
-            Columns = select.Columns.Map(column => select.GroupBy.Contains(column.Value) ? Comparable(column) : column),
+            GroupBy = select.GroupBy.Map(Groupable),
+            Columns = select.Columns.Map(column => select.GroupBy.Contains(column.Value) ? column with { Value = Groupable(column.Value) } : column),
         },
         SqlSetOperation { Operator: not SetOperator.UnionAll } set => ComparableColumns(set),
         var other => other,
     };
 
     private static SqlExpr Comparable(SqlExpr value) => value.Type.Store.Comparable(value);
+
+    private static SqlExpr Groupable(SqlExpr value) => value.Type.Store.Groupable(value);
 
     private static SqlProjection Comparable(SqlProjection column) => column with { Value = Comparable(column.Value) };
 
@@ -44,14 +47,5 @@ internal sealed class StoredFormComparer : SqlRewriter
         SqlSelect select => select with { Columns = select.Columns.Map(Comparable) },
         SqlSetOperation set => set with { Left = ComparableColumns(set.Left), Right = ComparableColumns(set.Right) },
         _ => query,
-    };
-
-    private static Comparison Mirrored(Comparison comparison) => comparison switch
-    {
-        Comparison.Less => Comparison.Greater,
-        Comparison.LessOrEqual => Comparison.GreaterOrEqual,
-        Comparison.Greater => Comparison.Less,
-        Comparison.GreaterOrEqual => Comparison.LessOrEqual,
-        _ => comparison,
     };
 }

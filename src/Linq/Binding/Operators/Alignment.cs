@@ -18,6 +18,7 @@ internal sealed class Alignment(Scope scope, TableAlias alias)
 
     public SqlExpr Add(SqlExpr left, SqlExpr right)
     {
+        (left, right) = Operands.Together(left, right);
         if (_columns.TryGetValue((left, right), out var column)) return column;
         var name = left is SqlColumn named && !Left.Exists(c => string.Equals(c.Name, named.Name, StringComparison.OrdinalIgnoreCase)) && !named.Name.StartsWith('u') ? named.Name : $"u{Left.Count + 1}";
         Left.Add(new(left, name));

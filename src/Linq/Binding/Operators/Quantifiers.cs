@@ -43,7 +43,7 @@ internal static class Quantifiers
             return InLocalList(scope, SqlValues.Compute(keys), Members.Access(scope, item, key)!);
         }
 
-        if (scope.Values.ToSql(item) is not { } value) return null;
+        if (scope.Values.ToSql(item) is not { } value || value.Type.Converter?.Json is not null) return null;
         if (element == typeof(object)) list = SqlValues.Compute(Expression.Call(typeof(Enumerable), nameof(Enumerable.Where), [element], list, OfType(value.Type.ClrType)));
 
         // The list goes without its nulls, since NULL in SQL's IN would make "not in" true for no row.
@@ -58,7 +58,7 @@ internal static class Quantifiers
     private static SqlExpr InSubquery(Scope inner, Expression item)
     {
         var select = inner.Select;
-        if (select.Shape.Plain() is ScalarShape && Operands.Pair(inner, item, select.Shape) is var (value, column) && !(value.IsNullable && column.IsNullable) && value is not SqlLiteral { Value: null })
+        if (select.Shape.Plain() is ScalarShape && Operands.Compared(inner, item, select.Shape) is var (value, column) && !(value.IsNullable && column.IsNullable) && value is not SqlLiteral { Value: null })
         {
             return new SqlIn(value, select.Build([new(column)]), inner.Predicates.Bool, value.IsNullable || column.IsNullable);
         }

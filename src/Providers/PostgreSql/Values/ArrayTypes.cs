@@ -53,7 +53,7 @@ internal sealed class ListType<TItem, TValue>(StoreType<TValue> item, string? co
 
     public override SqlExpr Assigned(SqlExpr value) => value;
 
-    public override SqlExpr Selected(SqlExpr value) => Item.IsNative ? value : Pack(value).Wrap("to_json({0})");
+    public override SqlExpr Selected(SqlExpr value) => Item.IsNative ? value : Pack(value).Wrap("to_json({0})::text");
 
     public override SqlExpr Pack(SqlExpr value) => item.Pack(Each) is var packed && packed == Each
         ? value
@@ -63,7 +63,7 @@ internal sealed class ListType<TItem, TValue>(StoreType<TValue> item, string? co
         "CASE WHEN {0} IS NOT NULL THEN ARRAY(SELECT {1} FROM json_array_elements_text({0}::json) AS element) END", [element, item.Unpack(Each)], element.Type, element.IsNullable);
 
     protected override TItem[] Read(NpgsqlDataReader reader, int ordinal) =>
-        reader.GetDataTypeOID(ordinal) == Oid.Json ? FromJson(JsonLists.Parse(reader.GetFieldValue<byte[]>(ordinal))) : reader.GetFieldValue<TItem[]>(ordinal);
+        reader.GetDataTypeOID(ordinal) == Oid.Text ? FromJson(JsonLists.Parse(reader.GetFieldValue<byte[]>(ordinal))) : reader.GetFieldValue<TItem[]>(ordinal);
 
     protected override TItem[] FromJson(JsonElement element) => JsonLists.Read<TItem, TValue>(element, item);
 }

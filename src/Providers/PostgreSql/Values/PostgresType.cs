@@ -70,6 +70,8 @@ internal abstract class PostgresType<T>(Wire wire) : StoreType<T>, IPostgresType
 
     public override SqlExpr Comparable(SqlExpr value) => value.IsGiven() ? value.SentAs(Operand) : Converted(value);
 
+    public override SqlExpr Groupable(SqlExpr value) => Nearest is null ? Comparable(value) : value;
+
     public override SqlExpr Beside(SqlExpr value, StoreType other) => (value.IsGiven() ? value : Converted(value)).SentAs(Operand);
 
     public override SqlExpr Assigned(SqlExpr value) => Conversion is null || value.Type.Store.Name == Name ? value : value.Cast(Name).SentAs(this);

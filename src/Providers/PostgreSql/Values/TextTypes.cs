@@ -142,10 +142,13 @@ internal sealed class CharType(StringType text) : PostgresType<char>(Wire.Text)
     public override SqlExpr Beside(SqlExpr value, StoreType other) => value;
 
     /// <summary>C# orders characters by their codes.</summary>
-    public override SqlExpr Sortable(SqlExpr value) => value.Wrap("{0} COLLATE \"C\"", Precedence.Unary);
+    public override SqlExpr Comparable(SqlExpr value) => value.IsGiven() ? base.Comparable(value) : value.Wrap("{0} COLLATE \"C\"", Precedence.Unary);
 
-    public override SqlExpr Compare(SqlComparison comparison) =>
-        base.Compare(comparison.Operator is >= Comparison.Less and <= Comparison.GreaterOrEqual ? comparison with { Left = Sortable(comparison.Left) } : comparison);
+    public override SqlExpr Groupable(SqlExpr value) => value;
+
+    public override SqlExpr Compare(SqlComparison comparison) => comparison.Operator is >= Comparison.Less and <= Comparison.GreaterOrEqual
+        ? base.Compare(comparison)
+        : comparison with { Right = base.Comparable(comparison.Right) };
 
     public override string? MisfitOf(char value) => text.Misfit(value.ToString());
 

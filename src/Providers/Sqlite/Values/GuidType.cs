@@ -56,11 +56,23 @@ internal sealed class GuidType(bool asBytes) : SqliteType<Guid>
     public override SqlExpr InList(SqlExpr value, SqlParameter list)
     {
         if (value is not SqlColumn { IsStored: true }) return ListRows.Contains(Comparable(value), list, element => element);
-        var text = new SqlType(SqliteTypes.String);
         var guids = ListRows.Of(list, value.Type, new("guid"), isNullable: false);
+        return InAnySpelling(value, guids.Source, guids.Value);
+    }
+
+    public override SqlExpr? Lookup(SqlIn test)
+    {
+        if (test is not { Operand: SqlColumn { IsStored: true }, Query: SqlSelect { Columns: [{ Value: var key }] } select }) return null;
+        var guids = new SqlDerivedTable(select with { Columns = [new(key, "value")] }, new("guid"));
+        return InAnySpelling(test.Operand, guids, new SqlColumn(guids.Alias, "value", key.Type, key.IsNullable)) with { IsNullable = test.IsNullable };
+    }
+
+    private static SqlExpr InAnySpelling(SqlExpr column, SqlSource guids, SqlExpr guid)
+    {
+        var text = new SqlType(SqliteTypes.String);
         var letters = ListRows.Of(new SqlLiteral($"[\"{string.Join("\",\"", Spellings.ToCharArray())}\"]", text), text, new("spelling"), isNullable: false);
-        var spelled = SqlTemplate.Call(Respell, [guids.Value, letters.Value], new(SqliteTypes.String), isNullable: false);
-        return ListRows.In(value, new SqlSelect([new(spelled)], letters.Source) { Joins = [new(JoinKind.Inner, guids.Source, null)] });
+        var spelled = SqlTemplate.Call(Respell, [guid, letters.Value], text, guid.IsNullable);
+        return ListRows.In(column, new SqlSelect([new(spelled)], guids) { Joins = [new(JoinKind.Inner, letters.Source, null)] });
     }
 
     /// <summary>Mixed case is refused, because equality could not find it.</summary>

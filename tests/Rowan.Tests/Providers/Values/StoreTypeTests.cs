@@ -120,7 +120,7 @@ public sealed class StoreTypeTests
     private static async Task<List<T>> Select<T>(TestDatabase store, SqlSelect select)
     {
         var value = select.Columns[0].Value;
-        var text = SqlWriter.Write(select with { Columns = [new(value.Type.Store.Selected(value))] }, DialectOf(store.Engine));
+        var text = SqlWriter.Write(select, DialectOf(store.Engine));
         var rows = await store.Db.Session.Query(new(text.Sql, [.. text.Parameters.Select(p => new Argument(p.Type.Store, ((FixedValue)p.Key).Value))]), async: true, default);
         try
         {

@@ -1,0 +1,21 @@
+namespace Rowan.Tests.Providers.Values;
+
+/// <summary>Every store type that has an order, in every kind of query.</summary>
+public sealed class StoredCaseQueryTests
+{
+    public static TheoryData<string> Ordered => [.. StoredCases.Names.Select(row => row.Data).Where(name => HasOrder(StoredCases.Named(name).Type))];
+
+    [Theory, MemberData(nameof(Ordered))]
+    public async Task Queries_answer_as_over_the_values_in_memory(string name) => await Check(StoredCases.Named(name), (dynamic)StoredCases.Named(name).Values);
+
+    private static bool HasOrder(Type type) => type.IsAssignableTo(typeof(IComparable));
+
+    private static async Task Check<T>(StoredCase stored, T[] values)
+    {
+        await using var store = await stored.Create(options => options.UseModel(model => Boxes.Map<T>(model)));
+        await store.Db.InsertManyAsync(values.Append(values[0]).Select((value, id) => new Box<T> { Id = id, Value = value }).ToList());
+
+        Assert.Equal([.. values, values[0]], store.Of<T>().Values());
+        store.AnswerAsInMemory<T>();
+    }
+}
