@@ -13,8 +13,7 @@ internal static class Conditions
     public static SqlExpr? From(Scope scope, Expression bound) => bound.Plain() switch
     {
         ScalarShape { Sql.Type.Converter: not null } coded => scope.Predicates.Equal(coded.Sql, new SqlLiteral(coded.Sql.Type.ToStored(true), coded.Sql.Type)),
-        ScalarShape { Sql: SqlColumn column } => column.Type.Store.Comparable(column),
-        ScalarShape scalar => scalar.Sql,
+        ScalarShape scalar => scalar.Sql.Type.Store.Comparable(scalar.Sql),
         var local => scope.Values.TryFix(local, out var value) ? scope.Predicates.Constant(value is true) : null,
     };
 

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Schema;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Shapes;
@@ -59,7 +60,7 @@ internal sealed class SqlValues(Storage storage, CapturedValues captured)
         if (IsLocal(bound)) return ToSql(Compute(Expression.Convert(bound, typeof(Nullable<>).MakeGenericType(underlying))));
         if (ToSql(bound) is not { Type.Converter: { To: not null } converter } stored) return null;
 
-        var members = Enum.GetValues(enumType).Cast<object>().Distinct().Select(m => (Stored: converter.ToStored(m), Number: Convert.ChangeType(m, underlying, null))).ToList();
+        var members = Enum.GetValues(enumType).Cast<object>().Distinct().Select(m => (Stored: StoredOrNull(converter, m), Number: Convert.ChangeType(m, underlying, null))).Where(m => m.Stored is not null).ToList();
         if (converter.StoredType == underlying && members.All(m => m.Number.Equals(m.Stored))) return stored with { Type = new(stored.Type.Store) };
         if (members.Count == 0 || enumType.IsDefined(typeof(FlagsAttribute), false)) return null;
         Nodes<SqlWhen> cases = [.. members.Select(m => new SqlWhen(Predicates.Compare(Comparison.Equal, stored, new SqlLiteral(m.Stored, stored.Type)), new SqlLiteral(m.Number, number)))];
@@ -94,5 +95,18 @@ internal sealed class SqlValues(Storage storage, CapturedValues captured)
         if (local is ConstantExpression constant) return Expression.Constant(constant.Value);
         TryFix(Compute(local, typeof(Type), value => value!.GetType()), out var type);
         return Compute(local, (Type)type!, value => value);
+    }
+
+    /// <summary>Null for a member that the database's own enum has no label for, and that is therefore in no row.</summary>
+    private static object? StoredOrNull(Converter converter, object member)
+    {
+        try
+        {
+            return converter.ToStored(member);
+        }
+        catch (FormatException)
+        {
+            return null;
+        }
     }
 }

@@ -7,6 +7,8 @@ internal static class Aggregates
 {
     public static SqlExpr Extreme(AggregateCall call)
     {
+        var sortable = call.Operand.Type.Store.Sortable(call.Operand);
+        call = call with { Operand = sortable, Result = call.Result with { Store = sortable.Type.Store } };
         var (function, store) = (call.Kind == AggregateKind.Min ? "min" : "max", call.Operand.Type.Store);
         SqlExpr OverText(string toText, string back) => call.As(function, call.Operand.Then($"{toText} COLLATE \"C\"", Precedence.Other)).Then(back);
 
@@ -16,7 +18,7 @@ internal static class Aggregates
             "boolean" => call.As(call.Kind == AggregateKind.Min ? "bool_and" : "bool_or", call.Operand),
             "uuid" => OverText("CAST({0} AS text)", "CAST({0} AS uuid)"),
             "bytea" => OverText("encode({0}, 'hex')", "decode({0}, 'hex')"),
-            _ => call.As(function, store.Sortable(call.Operand)),
+            _ => call.As(function, call.Operand),
         };
     }
 

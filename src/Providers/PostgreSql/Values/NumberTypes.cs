@@ -100,6 +100,9 @@ internal sealed class RealType<T>(Wire own, NumberColumn column) : NumberType<T>
     /// <summary>A real widens to a double by itself, and keeps its index.</summary>
     public override SqlExpr Comparable(SqlExpr value) => Column.Wire == Wire.Float4 && !value.IsGiven() ? value : base.Comparable(value);
 
+    /// <summary>The text of a real is not that of the double that it widens to.</summary>
+    public override SqlExpr Pack(SqlExpr value) => Column.Wire == Wire.Float4 || Column.Wire == Wire.Money ? Converted(value) : value;
+
     /// <summary>To PostgreSQL NaN equals itself and exceeds every number. To C# it is unequal to everything, and in no order.</summary>
     public override SqlExpr Compare(SqlComparison comparison)
     {
@@ -124,7 +127,11 @@ internal sealed class RealType<T>(Wire own, NumberColumn column) : NumberType<T>
         _ => Exact.Nearest<double>(reader.GetDecimal(ordinal)),
     });
 
-    protected override T FromJson(JsonElement element) => T.Parse(JsonMarshal.GetRawUtf8Value(element).Trim((byte)'"'), NumberStyles.Float, CultureInfo.InvariantCulture);
+    protected override T FromJson(JsonElement element)
+    {
+        var text = JsonMarshal.GetRawUtf8Value(element).Trim((byte)'"');
+        return T.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture) is var value && T.IsFinite(value) ? value : Exact.Real<T>(Exact.Double(text));
+    }
 }
 
 /// <summary>What a number column can hold.</summary>

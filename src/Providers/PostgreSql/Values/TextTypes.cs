@@ -91,7 +91,7 @@ internal sealed class SpelledType(CatalogType column) : StringType(PostgresText.
         : null;
 
     /// <summary>Unlike its output, the cast of an inet adds /32 to a host.</summary>
-    protected override string Conversion => column.Name == "inet" ? "abbrev({0})" : "{0}::text";
+    protected override string Conversion => column.Name == "inet" ? "abbrev({0}::inet)" : "{0}::text";
 
     private bool SendsItsText => column.EnumLabels is not null || column.Name is "json" or "xml";
 
@@ -103,9 +103,9 @@ internal sealed class SpelledType(CatalogType column) : StringType(PostgresText.
     public override SqlExpr Compare(SqlComparison comparison)
     {
         var (left, right) = (comparison.Left, comparison.Right);
-        if (Nearest is { } nearest && comparison.Operator == Comparison.Equal && !left.IsGiven())
+        if (Nearest is { } nearest && comparison.Operator == Comparison.Equal && left is SqlColumn { IsStored: true })
         {
-            if (right.Type.Store.Name == Name && !right.IsGiven()) return comparison with { Left = Bare(left), Right = (right.Type.Store as SpelledType)?.Bare(right) ?? right };
+            if (right is SqlColumn { IsStored: true, Type.Store: SpelledType other } && other.Name == Name) return comparison with { Left = Bare(left), Right = other.Bare(right) };
             if (right.IsGiven())
             {
                 var value = right.SentAs(nearest);
@@ -142,7 +142,7 @@ internal sealed class CharType(StringType text) : PostgresType<char>(Wire.Text)
     public override SqlExpr Beside(SqlExpr value, StoreType other) => value;
 
     /// <summary>C# orders characters by their codes.</summary>
-    public override SqlExpr Comparable(SqlExpr value) => value.IsGiven() ? base.Comparable(value) : value.Wrap("{0} COLLATE \"C\"", Precedence.Unary);
+    public override SqlExpr Comparable(SqlExpr value) => value.IsGiven() || text is SpelledType ? base.Comparable(value) : value.Wrap("{0} COLLATE \"C\"", Precedence.Unary);
 
     public override SqlExpr Groupable(SqlExpr value) => value;
 

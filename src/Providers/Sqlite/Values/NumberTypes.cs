@@ -118,7 +118,9 @@ internal sealed class DecimalType(Affinity affinity) : SqliteType<decimal>
 
     public override SqlExpr Comparable(SqlExpr value) => Forms.Decimal.Of(value);
 
-    public override SqlExpr Beside(SqlExpr value, StoreType other) => value.SentAs(SqliteTypes.Decimal);
+    /// <summary>A union takes on the affinity of a bare column, which would round the other side's text. A plus sign has none.</summary>
+    public override SqlExpr Beside(SqlExpr value, StoreType other) =>
+        (affinity.MakesNumbers() && value is SqlColumn ? value.Wrap("+{0}", Precedence.Unary) : value).SentAs(SqliteTypes.Decimal);
 
     public override SqlExpr Assigned(SqlExpr value) => affinity.MakesNumbers() ? Forms.Unrounded.Of(value) : value;
 

@@ -35,10 +35,12 @@ internal abstract class MomentType<T>(TimeScale? declared, Affinity affinity) : 
     {
         if (Scale != TimeScale.Text && affinity == Affinity.Text) return null;
         var other = loose.Right.IsGiven() || loose.Right.Type.Store == this ? loose.Right : loose.Right.Type.Store.Comparable(loose.Right);
-        var from = loose with { Operator = Comparison.GreaterOrEqual, Right = In(Scale.Earliest, ref _earliest, other) };
-        var to = loose with { Operator = Comparison.LessOrEqual, Right = In(Scale.Latest, ref _latest, other) };
+
+        // Templates, because the bounds are not times, and no later pass may compare them as such.
+        var from = SqlTemplate.Strict("{0} >= {1}", [loose.Left, In(Scale.Earliest, ref _earliest, other)], loose.Type, Precedence.Comparison);
+        var to = SqlTemplate.Strict("{0} <= {1}", [loose.Left, In(Scale.Latest, ref _latest, other)], loose.Type, Precedence.Comparison);
         var range = loose.Operator switch { Comparison.GreaterOrEqual => from, Comparison.LessOrEqual => to, _ => from.And(to) };
-        return Scale == TimeScale.Text ? range : OrAnyText(range, loose.Left);
+        return Scale == TimeScale.Text || range == from ? range : OrAnyText(range, loose.Left);
     }
 
     /// <summary>The index is searched from the list's first time to its last.</summary>

@@ -36,11 +36,11 @@ internal static class Boxes
     {
         var table = store.Of<T>();
         var rows = table.OrderBy(b => b.Id).ToList();
-        var values = rows.Select(b => b.Value).ToList();
+        var (first, values) = (rows[0].Id, rows.ConvertAll(b => b.Value));
 
-        foreach (var filter in values.Concat(others).Distinct().SelectMany(Filters))
+        foreach (var filter in values.Concat(others).Distinct().SelectMany(Filters).Concat(others.Prepend(values[0]).Select(EqualToConstant)))
         {
-            Same(rows.Where(filter.Compile()).Select(b => b.Id), table.Where(filter).Ids());
+            Same(rows.Where(filter.Compile(preferInterpretation: true)).Select(b => b.Id), table.Where(filter).Ids());
         }
 
         foreach (var list in new[] { [], others, values.Skip(1).Take(2).Concat(others).ToArray(), [.. values] })
@@ -56,17 +56,18 @@ internal static class Boxes
         Same(rows.GroupBy(b => b.Value).Select(g => g.Min(b => b.Id)).Order(), table.GroupBy(b => b.Value).Select(g => g.Min(b => b.Id)).AsEnumerable().Order());
         Same(values.Distinct().Order(order), table.GroupBy(b => b.Value).OrderBy(g => g.Key).Select(g => g.Key));
         Same([values[0]], table.GroupBy(b => b.Value).Where(g => g.Count() > 0 && values.Take(1).Contains(g.Key)).Select(g => g.Key));
+        Same([values[0]], table.Select(b => b.Value).Distinct().Where(value => values.Take(1).Contains(value)));
         Same([values.Min(order), values.Max(order)], [table.Min(b => b.Value), table.Max(b => b.Value)]);
         Same(rows.Join(rows, a => a.Value, b => b.Value, (a, b) => a.Id * 100 + b.Id).Order(), table.Join(table, a => a.Value, b => b.Value, (a, b) => a.Id * 100 + b.Id).AsEnumerable().Order());
-        Same(rows.Where(a => values.Take(1).Contains(a.Value)).Select(b => b.Id), table.Where(a => table.Where(b => b.Id == 0).Select(b => b.Value).Contains(a.Value)).Ids());
+        Same(rows.Where(a => values.Take(1).Contains(a.Value)).Select(b => b.Id), table.Where(a => table.Where(b => b.Id == first).Select(b => b.Value).Contains(a.Value)).Ids());
         Same(values, table.Select(a => table.OrderBy(b => b.Id).Select(b => b.Value).ToList()).First());
         Same(values, table.SelectMany(a => table.Where(b => b.Id >= a.Id).OrderBy(b => b.Id).Take(1)).Values());
 
         foreach (var other in others)
         {
-            Same(rows.Select(b => b.Id == 0 ? other : b.Value), table.OrderBy(b => b.Id).Select(b => b.Id == 0 ? other : b.Value));
-            Same(rows.Select(b => b.Id == 0 ? other : b.Value).Distinct().Order(order), table.Select(b => b.Id == 0 ? other : b.Value).Distinct().AsEnumerable().Order(order));
-            Same(values.Append(other).Order(order), table.Select(b => b.Value).Concat(table.Where(b => b.Id == 0).Select(b => other)).AsEnumerable().Order(order));
+            Same(rows.Select(b => b.Id == first ? other : b.Value), table.OrderBy(b => b.Id).Select(b => b.Id == first ? other : b.Value));
+            Same(rows.Select(b => b.Id == first ? other : b.Value).Distinct().Order(order), table.Select(b => b.Id == first ? other : b.Value).Distinct().AsEnumerable().Order(order));
+            Same(values.Append(other).Order(order), table.Select(b => b.Value).Concat(table.Where(b => b.Id == first).Select(b => other)).AsEnumerable().Order(order));
         }
 
         void Same<TItem>(IEnumerable<TItem> expected, IEnumerable<TItem> actual)
@@ -76,16 +77,22 @@ internal static class Boxes
         }
     }
 
-    /// <summary>Each comparison that the type has, with the value as a constant and as a variable.</summary>
+    /// <summary>Each comparison that the type has, with the value in a variable.</summary>
     private static IEnumerable<Expression<Func<Box<T>, bool>>> Filters<T>(T value)
     {
-        var box = Expression.Parameter(typeof(Box<T>), "b");
         Expression<Func<T>> variable = () => value;
         var type = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
         ExpressionType[] operators = type == typeof(string) || type == typeof(bool)
             ? [ExpressionType.Equal, ExpressionType.NotEqual]
             : [ExpressionType.Equal, ExpressionType.NotEqual, ExpressionType.LessThan, ExpressionType.LessThanOrEqual, ExpressionType.GreaterThan, ExpressionType.GreaterThanOrEqual];
-        return operators.Select(kind => (kind, other: variable.Body)).Append((kind: ExpressionType.Equal, other: Expression.Constant(value, typeof(T))))
-            .Select(test => Expression.Lambda<Func<Box<T>, bool>>(Expression.MakeBinary(test.kind, Expression.Property(box, nameof(Box<>.Value)), test.other), box));
+        return operators.Select(kind => Filter<T>(kind, variable.Body));
+    }
+
+    private static Expression<Func<Box<T>, bool>> EqualToConstant<T>(T value) => Filter<T>(ExpressionType.Equal, Expression.Constant(value, typeof(T)));
+
+    private static Expression<Func<Box<T>, bool>> Filter<T>(ExpressionType kind, Expression other)
+    {
+        var box = Expression.Parameter(typeof(Box<T>), "b");
+        return Expression.Lambda<Func<Box<T>, bool>>(Expression.MakeBinary(kind, Expression.Property(box, nameof(Box<>.Value)), other), box);
     }
 }

@@ -13,7 +13,7 @@ public sealed class StoredCaseQueryTests
     private static async Task Check<T>(StoredCase stored, T[] values)
     {
         await using var store = await stored.Create(options => options.UseModel(model => Boxes.Map<T>(model)));
-        await store.Db.InsertManyAsync(values.Append(values[0]).Select((value, id) => new Box<T> { Id = id, Value = value }).ToList());
+        await store.Db.InsertManyAsync(values.Append(values[0]).Select((value, id) => new Box<T> { Id = id + 1, Value = value }).ToList());
 
         Assert.Equal([.. values, values[0]], store.Of<T>().Values());
         store.AnswerAsInMemory<T>();

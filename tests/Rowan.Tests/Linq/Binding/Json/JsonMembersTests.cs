@@ -58,7 +58,8 @@ public sealed class JsonMembersTests
         Check(store, all => all.Where(a => a.Prefs!.Tags.Count > 1 && a.Prefs.Tags[1] == "[1]").Select(a => a.Prefs!.Prices.Min()));
         Check(store, all => all.Where(a => a.Prefs!.Visits.Any(v => v.City == "Bern" && v.Zip > 4)).Select(a => a.Prefs!.Visits.Where(v => v.Zip < 4).ToList()));
         Check(store, all => all.Where(a => a.Trips != null).SelectMany(a => a.Trips!, (a, trip) => new { a.Id, trip.City }).OrderBy(x => x.City));
-        Check(store, all => all.Where(a => a.Trips!.Length == 2).Select(a => a.Trips!.Sum(trip => trip.Zip)));
+        Check(store, all => all.Where(a => a.Trips != null && a.Trips.Length == 2).Select(a => a.Trips!.Sum(trip => trip.Zip)));
+        Assert.Equal([2], store.Db.Set<Account>().Where(a => a.Trips!.Length == 0).Select(a => a.Id));
     }
 
     [Theory, Engines]
