@@ -27,7 +27,7 @@ internal sealed class PostgresRow(NpgsqlDataReader reader) : Row
 /// <summary>The fixed numbers of built-in types. A computed value's type may differ from its column's, so readers ask for it.</summary>
 internal static class Oid
 {
-    public const uint Char = 18, Int8 = 20, Int2 = 21, Int4 = 23, Text = 25, Float4 = 700, Float8 = 701, Bpchar = 1042, Date = 1082, Numeric = 1700, Uuid = 2950;
+    public const uint Char = 18, Int8 = 20, Int2 = 21, Int4 = 23, Text = 25, Float4 = 700, Float8 = 701, Bpchar = 1042, Numeric = 1700, Uuid = 2950;
 
     /// <summary>Types from here on were made by the user or by an extension.</summary>
     public const uint FirstCustom = 16384;

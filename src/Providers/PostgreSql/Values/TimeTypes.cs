@@ -51,7 +51,7 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
 
     protected abstract T From(DateTime time);
 
-    protected override T Read(NpgsqlDataReader reader, int ordinal) => From(reader.GetDateTime(ordinal));
+    protected override T Read(NpgsqlDataReader reader, int ordinal) => From(DateOnlyType.ReadTime(reader, ordinal));
 
     protected override T FromJson(JsonElement element) => From(element.GetString() switch
     {
@@ -88,8 +88,20 @@ internal sealed class DateOnlyType() : PostgresType<DateOnly>(Wire.Date)
 {
     public override bool IsNative => true;
 
-    protected override DateOnly Read(NpgsqlDataReader reader, int ordinal) =>
-        reader.GetDataTypeOID(ordinal) == Oid.Date ? reader.GetFieldValue<DateOnly>(ordinal) : DateOnly.FromDateTime(reader.GetDateTime(ordinal));
+    /// <summary>Reads a date or timestamp. Only for a date does Npgsql not say that it is the value which does not fit.</summary>
+    public static DateTime ReadTime(NpgsqlDataReader reader, int ordinal)
+    {
+        try
+        {
+            return reader.GetDateTime(ordinal);
+        }
+        catch (ArgumentOutOfRangeException error)
+        {
+            throw new OverflowException("The date lies outside the years 1 to 9999.", error);
+        }
+    }
+
+    protected override DateOnly Read(NpgsqlDataReader reader, int ordinal) => DateOnly.FromDateTime(ReadTime(reader, ordinal));
 
     protected override DateOnly FromJson(JsonElement element) => element.GetString() switch
     {

@@ -31,7 +31,7 @@ internal static class DecimalTotals
     }
 
     private static void Aggregate(sqlite3 connection, string name, Func<Total, decimal> result) => SqliteException.ThrowExceptionForRC(
-        raw.sqlite3_create_function(connection, name, 1, raw.SQLITE_DETERMINISTIC, null, Add, (context, _) =>
+        raw.sqlite3_create_function(connection, name, -1, raw.SQLITE_DETERMINISTIC, null, Add, (context, _) =>
         {
             if (context.state is Total { Count: > 0 } total) Callbacks.Return(context, result(total));
         }),
@@ -43,12 +43,24 @@ internal static class DecimalTotals
         {
             if (Callbacks.IsNull(arguments[0])) return;
             var total = (Total)(context.state ??= new Total());
-            total.Sum += Callbacks.Read<decimal>(arguments[0]);
+            total.Sum += Term(arguments);
             total.Count++;
         }
         catch (Exception error)
         {
             FunctionErrors.Fail(context, error);
+        }
+    }
+
+    private static decimal Term(sqlite3_value[] arguments)
+    {
+        try
+        {
+            return SqliteTypes.Decimal.Read(arguments[0]);
+        }
+        catch (Exception error) when (FunctionErrors.IsUnreadable(error))
+        {
+            throw ValueFunctions.Unreadable(error, arguments);
         }
     }
 

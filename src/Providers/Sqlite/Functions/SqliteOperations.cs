@@ -1,6 +1,7 @@
 using System.Text;
 using Rowan.Core.Sql;
 using Rowan.Core.Values;
+using Rowan.Sqlite.Values;
 
 namespace Rowan.Sqlite.Functions;
 
@@ -142,7 +143,7 @@ internal sealed class SqliteOperations(Dialect dialect) : Operations
     /// <summary>The driver cannot register window functions, so over a window SQLite adds up a decimal's digits, a group at a time.</summary>
     private SqlExpr? DecimalTotal(AggregateCall call)
     {
-        if (call.Over is null) return call.As(call.Kind == AggregateKind.Sum ? DecimalTotals.Sum : DecimalTotals.Average, call.Operand);
+        if (call.Over is null) return call.As(call.Kind == AggregateKind.Sum ? DecimalTotals.Sum : DecimalTotals.Average, call.Operand) with { Arguments = ValueFunctions.WithPlace(call.Operand) };
 
         var whole = dialect.TypeOf<long>();
         Nodes<SqlExpr> sums = [.. Enumerable.Range(0, DecimalTotals.Groups).Select(group =>

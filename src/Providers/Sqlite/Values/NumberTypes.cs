@@ -128,7 +128,11 @@ internal sealed class DecimalType(Affinity affinity) : SqliteType<decimal>
 
     public override SqlExpr? Narrow(SqlComparison loose)
     {
-        var test = loose with { Right = Forms.Number.Of(loose.Right) };
+        // Given "column = value", SQLite puts the value in the column's place in the exact test, and it may be no decimal.
+        var nearest = Forms.Number.Of(loose.Right);
+        SqlExpr test = loose.Operator == Comparison.Equal && nearest.IsGiven()
+            ? SqlTemplate.Strict("{0} BETWEEN {1} AND {1}", [loose.Left, nearest], loose.Type, Precedence.Comparison)
+            : loose with { Right = nearest };
         return affinity.MakesNumbers() ? test : affinity == Affinity.None ? OrAnyText(test, loose.Left) : null;
     }
 

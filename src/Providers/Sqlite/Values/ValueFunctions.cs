@@ -26,10 +26,13 @@ internal static class ValueFunctions
         AnyType.Register(handle);
     }
 
-    /// <summary>A call of one of them. A stored column comes with its name, which serves only the error message.</summary>
-    public static SqlTemplate Call(string function, SqlExpr value) => value is SqlColumn { Type.Column: { } column }
-        ? SqlTemplate.Strict($"{function}({{0}}, {{1}})", [value, Label(column)], value.Type)
-        : SqlTemplate.Strict($"{function}({{0}})", [value], value.Type);
+    public static SqlTemplate Call(string function, SqlExpr value) => SqlTemplate.Call(function, WithPlace(value), value.Type, value.IsNullable);
+
+    /// <summary>A function's arguments. A mapped column comes with its name, which serves only <see cref="Unreadable"/>.</summary>
+    public static Nodes<SqlExpr> WithPlace(SqlExpr value) => value is SqlColumn { Type.Column: { } column } ? [value, Label(column)] : [value];
+
+    public static ValueConversionException Unreadable(Exception error, sqlite3_value[] arguments) => new(
+        $"Cannot read a value{(arguments.Length > 1 ? $" in {SqliteTypes.String.Read(arguments[1])}" : "")}. {error.Message} Mend the stored value, or map the member to a type that holds it.", error);
 
     public static void Define(sqlite3 connection, string name, CellFunction body) => Define(connection, name, (context, arguments) =>
     {
@@ -40,8 +43,7 @@ internal static class ValueFunctions
         }
         catch (Exception error) when (FunctionErrors.IsUnreadable(error))
         {
-            var place = arguments.Length > 1 ? $" in {SqliteTypes.String.Read(arguments[1])}" : "";
-            throw new ValueConversionException($"Cannot read a value{place}. {error.Message} Mend the stored value, or map the member to a type that holds it.", error);
+            throw Unreadable(error, arguments);
         }
     });
 
