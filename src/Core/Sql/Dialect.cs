@@ -24,6 +24,9 @@ internal abstract class Dialect
     /// <summary>Whether a null sorts before every value, as in C#, with no NULLS FIRST.</summary>
     public abstract bool SortsNullsFirst { get; }
 
+    /// <summary>The words of a join with no condition, which leave the engine free to choose the order of the tables.</summary>
+    public virtual string CrossJoin => "CROSS JOIN";
+
     /// <summary>The LIMIT that an OFFSET needs in front of it, or null if it can stand alone.</summary>
     public abstract string? NoLimit { get; }
 

@@ -45,7 +45,7 @@ internal static class QueryWriter
 
     private static SqlWriter Join(this SqlWriter sql, SqlJoin join)
     {
-        if (join is { Kind: JoinKind.Inner, On: null }) return sql.Text(" CROSS JOIN ").Source(join.Source);
+        if (join is { Kind: JoinKind.Inner, On: null }) return sql.Text($" {sql.Dialect.CrossJoin} ").Source(join.Source);
         sql.Text(join.Kind == JoinKind.Inner ? " JOIN " : " LEFT JOIN ").Source(join.Source).Text(" ON ");
         return join.On is null ? sql.Text("TRUE") : sql.Value(join.On);
     }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Rowan.Linq.Caching;
@@ -19,7 +18,7 @@ internal sealed class ShapeKey : IEquatable<ShapeKey>
     public void Add(int code, object? identity = null)
     {
         _tokens.Add(new(code, identity));
-        _hash = (_hash * 31 + code) * 31 + RuntimeHelpers.GetHashCode(identity is System.Reflection.MemberInfo member and not Type ? member.DeclaringType : identity);
+        _hash = (_hash * 31 + code) * 31 + (identity?.GetHashCode() ?? 0);
     }
 
     /// <summary>Adds a constant that goes into the SQL, and so counts by its value.</summary>

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Linq.Expressions;
 using System.Reflection;
 
@@ -6,9 +7,13 @@ namespace Rowan.Linq.Parsing;
 /// <summary>Recognises calls of query operators, and builds them for handlers that state one operator in terms of others.</summary>
 internal static class Calls
 {
+    /// <summary>Every call of a query asks, and reading an attribute is slow.</summary>
+    private static readonly ConcurrentDictionary<int, bool> IsMarked = [];
+
     /// <summary>Whether a method is a query operator, standard or Rowan's, with its source as the first argument.</summary>
     public static bool IsOperator(MethodInfo method) =>
-        method.DeclaringType == typeof(Queryable) || method.DeclaringType == typeof(Enumerable) || method.IsDefined(typeof(QueryOperatorAttribute), inherit: false);
+        method.DeclaringType == typeof(Queryable) || method.DeclaringType == typeof(Enumerable)
+        || (method.Module == typeof(Calls).Module && IsMarked.GetOrAdd(method.MetadataToken, static (_, own) => own.IsDefined(typeof(QueryOperatorAttribute)), method));
 
     public static bool IsWindowStart(MethodInfo method) => method.Name == nameof(Sql.Over) && method.DeclaringType == typeof(Sql);
 

@@ -26,6 +26,8 @@ internal sealed class SqliteDialect : Dialect
 
     public override bool HasRowLocks => false;
 
+    public override string CrossJoin => "JOIN";
+
     public override bool IgnoresCaseOfNames => true;
 
     public override bool SortsNullsFirst => true;
