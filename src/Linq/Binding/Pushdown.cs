@@ -55,8 +55,7 @@ internal static class Pushdown
     {
         var select = scope.Select;
         select.MakePlain();
-        var order = select.Order.Count > 0 ? select.NeededOrder() : [.. select.Identity?.Select(key => new SqlOrdering(key)) ?? []];
-        var number = select.PushDown(RowNumber(scope, new([], order)))[0];
+        var number = select.PushDown(RowNumber(scope, new([], select.StableOrder())))[0];
         (select.Order, select.Identity) = ([new(number)], [number]);
         return number;
     }

@@ -76,6 +76,9 @@ internal sealed class SelectBuilder(SelectBuilder? parent)
         return [.. needed];
     }
 
+    /// <summary>The order, or with none the order of the key, for operators whose result would otherwise vary from run to run.</summary>
+    public Nodes<SqlOrdering> StableOrder() => Order.Count > 0 ? NeededOrder() : [.. Identity?.Select(key => new SqlOrdering(key)) ?? []];
+
     /// <summary>The finished select. Inside another, an order matters only to a page.</summary>
     public SqlSelect Build(IEnumerable<SqlProjection> columns, bool keepOrder = false) => new([.. columns], From)
     {

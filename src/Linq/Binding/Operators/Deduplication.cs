@@ -34,8 +34,7 @@ internal static class Deduplication
         var select = scope.Select;
         select.MakePlain();
         var partition = Leaves.Of(scope, scope.Apply(key)).Values;
-        var order = select.Order.Count > 0 ? select.NeededOrder() : [.. select.Identity?.Select(column => new SqlOrdering(column)) ?? []];
-        var place = select.PushDown(Pushdown.RowNumber(scope, new([.. partition], order)))[0];
+        var place = select.PushDown(Pushdown.RowNumber(scope, new([.. partition], select.StableOrder())))[0];
         return scope.Require(scope.Predicates.Equal(place, scope.Literal(1)));
     }
 }

@@ -58,7 +58,7 @@ internal static class Grouping
             (keys, lifted) = ([.. after.Take(before.Count)], place is null ? null : after[^1]);
         }
 
-        var rows = new GroupedRows(select, element is null ? select.Shape : scope.Apply(element), select.NeededOrder());
+        var rows = new GroupedRows(select, element is null ? select.Shape : scope.Apply(element), select.StableOrder());
         var row = keySelector.Parameters[0];
         Expression elements = Calls.Call(nameof(Enumerable.Where), call[0], Expression.Lambda(Match.Same(keySelector.Body, key), row));
         if (element is not null) elements = Calls.Map(nameof(Enumerable.Select), elements, element);

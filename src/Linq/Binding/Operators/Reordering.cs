@@ -1,5 +1,3 @@
-using Rowan.Core.Sql;
-
 namespace Rowan.Linq.Binding.Operators;
 
 /// <summary><c>Order</c> and <c>Reverse</c>.</summary>
@@ -16,8 +14,7 @@ internal static class Reordering
     {
         var select = scope.Select;
         if (select.IsPaged) select.PushDown();
-        var order = select.Order.Count > 0 ? select.Order : select.Identity?.ConvertAll(key => new SqlOrdering(key)) ?? [];
-        select.Order = order.ConvertAll(ordering => ordering with { Descending = !ordering.Descending });
+        select.Order = [.. select.StableOrder().Select(ordering => ordering with { Descending = !ordering.Descending })];
         return scope;
     }
 }
