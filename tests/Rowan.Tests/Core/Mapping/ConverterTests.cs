@@ -29,6 +29,7 @@ public sealed class ConverterTests
         Assert.Equal(bob, accounts.Single(a => new[] { bob.Id }.Contains(a.Id)));
         Assert.Equal(bob.Backup, accounts.Where(a => a.Id == bob.Id).Select(a => a.Backup).Single());
         Assert.Equal(bob, store.Db.Find<Account>(bob.Id));
+        Assert.Throws<QueryTranslationException>(() => accounts.OrderBy(a => a.Email).ToList());
     }
 
     [Theory, Engines]

@@ -146,7 +146,7 @@ public sealed class EntityReaderTests
 
     private sealed class Fussy : IItem
     {
-        public int Id { get => 0; set => throw new FormatException("mine"); }
+        public int Id { get; set => field = value < 0 ? value : throw new FormatException("mine"); }
     }
 
     private sealed record StrictSize(int Id, int Size) : IItem;

@@ -130,6 +130,24 @@ public sealed class LoadTests
         Assert.Single(store.Statements);
     }
 
+    [Theory, Engines]
+    public async Task A_plain_reference_with_no_key_member_keeps_its_key_until_it_is_loaded_and_changed(Engine engine)
+    {
+        await using var store = await TestDatabase.Create(engine, """
+            create table owner (id integer primary key); create table pet (id integer primary key, owner_id integer);
+            insert into owner values (5); insert into pet values (1, 5)
+            """);
+        var pet = store.Db.Find<Pet>(1)!;
+
+        store.Db.Update(pet);
+        store.Db.Load(pet, p => p.Owner);
+        Assert.Equal(1, store.Db.Set<Pet>().Count(p => p.Owner!.Id == pet.Owner!.Id));
+
+        pet.Owner = null;
+        store.Db.Update(pet);
+        Assert.Null(await store.Scalar("select owner_id from pet"));
+    }
+
     [Fact]
     public async Task Keys_are_matched_as_their_column_compares_them()
     {
@@ -157,6 +175,13 @@ public sealed class LoadTests
     }
 
     private static string Ids(IEnumerable<Book> books) => string.Join(' ', books.Select(b => b.Id).Order());
+
+    private sealed record Owner(int Id);
+
+    private sealed record Pet(int Id)
+    {
+        public Owner? Owner { get; set; }
+    }
 
     private sealed record Country(string Id, List<City> Cities);
 
