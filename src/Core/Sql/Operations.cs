@@ -19,6 +19,14 @@ internal sealed record OperationCall(Operation Operation, Nodes<SqlExpr> Operand
 
     /// <summary>SQL over these operands that is null just when one of them is.</summary>
     public SqlTemplate As(string format, Precedence precedence = Precedence.Primary) => SqlTemplate.Strict(format, Operands, Result, precedence);
+
+    /// <summary>The standard spelling of <see cref="Operation.Concat"/>. C# joins two strings at a time; here they become one flat chain.</summary>
+    public SqlTemplate AsChain()
+    {
+        static string Chain(int length) => string.Join(" || ", Enumerable.Range(0, length).Select(i => $"{{{i}}}"));
+        Nodes<SqlExpr> parts = [.. Operands.SelectMany(o => o is SqlTemplate { Precedence: Precedence.Other } inner && inner.Format == Chain(inner.Arguments.Count) ? inner.Arguments : [o])];
+        return SqlTemplate.Strict(Chain(parts.Count), parts, Result, Precedence.Other);
+    }
 }
 
 internal enum AggregateKind { Sum, Min, Max, Average }

@@ -65,7 +65,7 @@ internal sealed class Calculator(SqlValues values)
 
     public SqlExpr? Compare(SqlExpr? left, Comparison comparison, SqlExpr? right) => left is null || right is null ? null : Predicates.Compare(comparison, left, right);
 
-    public SqlExpr? If(SqlExpr? test, SqlExpr? then, SqlExpr? otherwise) =>
+    public static SqlExpr? If(SqlExpr? test, SqlExpr? then, SqlExpr? otherwise) =>
         test is null || then is null || otherwise is null ? null : test is SqlLiteral known ? known.Value is true ? then : otherwise : new SqlCase([new(test, then)], otherwise);
 
     public SqlExpr? OrElse<T>(SqlExpr? value, T fallback) => OrElse(value, Literal(fallback));

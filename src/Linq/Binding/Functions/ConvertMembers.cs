@@ -34,7 +34,7 @@ internal static class ConvertMembers
     {
         var source = value.Type.ClrType;
         if (source == target) return value;
-        if (source == typeof(bool)) return Casts.IsNumber(target) ? sql.WhereNotNull(value, sql.If(value, Number(sql, 1, target), Number(sql, 0, target))) : null;
+        if (source == typeof(bool)) return Casts.IsNumber(target) ? sql.WhereNotNull(value, Calculator.If(value, Number(sql, 1, target), Number(sql, 0, target))) : null;
         if (target == typeof(bool)) return Casts.IsNumber(source) ? sql.Compare(value, Comparison.NotEqual, Number(sql, 0, source)) : null;
 
         var rounds = Casts.IsNumber(source) && IntegerRange.Of(source) is null && IntegerRange.Of(target) is not null;

@@ -33,7 +33,7 @@ internal static class Formatting
         if (type.IsEnum) return pattern.Length == 0 ? Enums.Name(sql, operand) : null;
         if (sql.Operand(operand) is not { } value) return null;
         if (type == typeof(string)) return value;
-        if (type == typeof(bool)) return sql.WhereNotNull(value, sql.If(value, sql.Literal(bool.TrueString), sql.Literal(bool.FalseString)));
+        if (type == typeof(bool)) return sql.WhereNotNull(value, Calculator.If(value, sql.Literal(bool.TrueString), sql.Literal(bool.FalseString)));
 
         if ((pattern.Length > 0 && !FormatPattern.Suits(type, pattern)) || !(isInvariant || Cultures.CurrentAgrees(sql, type, pattern))) return null;
         if (pattern.Length == 0) pattern = type == typeof(DateTime) ? "MM/dd/yyyy HH:mm:ss" : type == typeof(DateOnly) ? "MM/dd/yyyy" : type == typeof(TimeOnly) ? "HH:mm" : "";

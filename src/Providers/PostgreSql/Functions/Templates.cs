@@ -24,7 +24,7 @@ internal static class Templates
         var isSmall = sizes.Select((size, i) => size.Nodes <= LargestRepeated || Uses(format, i) <= 1).All(small => small);
         if (isSmall || sizes.Exists(size => size.HasAggregate)) return SqlTemplate.Strict(format, operands, type, precedence);
 
-        var formula = operands.Select((_, i) => i).Aggregate(format, (text, i) => text.Replace(Hole(i), $"operands.v{i}", StringComparison.Ordinal));
+        var formula = Enumerable.Range(0, operands.Count).Aggregate(format, (text, i) => text.Replace(Hole(i), $"operands.v{i}", StringComparison.Ordinal));
         var columns = string.Join(", ", operands.Select((_, i) => $"{Hole(i)} AS v{i}"));
         return SqlTemplate.Strict($"(SELECT {formula} FROM (SELECT {columns} OFFSET 0) AS operands)", operands, type);
     }

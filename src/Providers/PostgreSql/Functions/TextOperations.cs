@@ -13,7 +13,7 @@ internal static class TextOperations
 
     public static SqlExpr? Compute(OperationCall call) => call.Operation switch
     {
-        Operation.Concat => call.As(string.Join(" || ", call.Operands.Select((_, i) => $"{{{i}}}")), Precedence.Other),
+        Operation.Concat => (call with { Operands = call.Operands.Map(Untyped) }).AsChain(),
         Operation.Contains => Searching(call).As("strpos({0}, {1}) > 0", Precedence.Comparison),
         Operation.StartsWith => Searching(call).As("starts_with({0}, {1})"),
         Operation.EndsWith => Searching(call).Reusing("right({0}, length({1})) = {1}", Precedence.Comparison),
@@ -43,7 +43,12 @@ internal static class TextOperations
     private static string Replacing(string pattern, string replacement) => $"regexp_replace({{0}}, {Templates.Quoted(pattern)}, {Templates.Quoted(replacement)}, 'g')";
 
     /// <summary>What is only looked for may hold a NUL, which could not be sent as a value.</summary>
-    private static OperationCall Searching(OperationCall call) => call with { Operands = call.Operands.Map(o => o.Type.Store.Comparable(o)) };
+    private static OperationCall Searching(OperationCall call) => call with { Operands = call.Operands.Map(o => Untyped(o.Type.Store.Comparable(o))) };
+
+    /// <summary>Beside a text, a constant needs no cast.</summary>
+    private static SqlExpr Untyped(SqlExpr value) => value is SqlLiteral { Value: string text } && value.Type.Store.Misfit(text) is null
+        ? new SqlTemplate(Templates.Quoted(text), [], value.Type, IsNullable: false)
+        : value;
 
     private static OperationCall InUnits(OperationCall call) => call with { Operands = call.Operands.Map(InUnits) };
 

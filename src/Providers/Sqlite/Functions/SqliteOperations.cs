@@ -102,7 +102,7 @@ internal sealed class SqliteOperations(Dialect dialect) : Operations
 
     private static SqlTemplate? Text(OperationCall call) => call.Operation switch
     {
-        Operation.Concat => call.As(string.Join(" || ", call.Operands.Select((_, i) => $"{{{i}}}")), Precedence.Other),
+        Operation.Concat => call.AsChain(),
         Operation.Contains => call.As("instr({0}, {1}) > 0", Precedence.Comparison),
 
         // The range is for an index, and ends after every character in either encoding. A NOCASE column has more in it than C# would take.

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Microsoft.Data.Sqlite;
 
 namespace Rowan.Tests.Linq.Binding.Functions;
 
+[SuppressMessage("Globalization", "CA1309", Justification = "The overloads without a comparison are under test.")]
 public sealed class FunctionQueryTests
 {
     private const string Words = "create table word (id integer primary key, text text); insert into word values (1, 'red'), (2, 'blue'), (3, null), (4, '5%'), (5, 'Abc');";
@@ -25,7 +27,7 @@ public sealed class FunctionQueryTests
     {
         await using var store = await TestDatabase.Create(engine, Words);
 
-        Assert.Empty(store.Db.Set<Word>().Where(w => w.Text!.Contains("abc") || w.Text.StartsWith("abc") || w.Text.EndsWith("BC") || w.Text.IndexOf("abc") == 0));
+        Assert.Empty(store.Db.Set<Word>().Where(w => w.Text!.Contains("abc") || w.Text.StartsWith("abc") || w.Text.EndsWith("BC") || w.Text.IndexOf("bC") > 0));
         Assert.Equal([4], store.Db.Set<Word>().Where(w => w.Text!.Contains("%")).Select(w => w.Id));
     }
 
