@@ -55,9 +55,9 @@ internal sealed class CharOrDefault() : PostgresType<char>(Wire.Text)
 
     public override object ToWire(object value) => Exact.Unbox<char>(value) is var c and not '\0' ? c.ToString() : "";
 
-    public override SqlExpr Sortable(SqlExpr value) => Plain.Sortable(value);
+    public override SqlExpr Comparable(SqlExpr value) => value.IsGiven() ? value.SentAs(this) : Plain.Comparable(value);
 
-    public override SqlExpr Compare(SqlComparison comparison) => Plain.Compare(comparison);
+    public override SqlExpr Groupable(SqlExpr value) => value;
 
     protected override char Read(NpgsqlDataReader reader, int ordinal) => reader.GetString(ordinal).FirstOrDefault();
 
