@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Rowan.Sqlite.Values;
 
 /// <summary>A stored time: what the clock showed, and its offset from UTC if one was stored.</summary>
@@ -52,7 +54,7 @@ internal static class IsoTime
     /// <summary>Writes <c>2024-03-01 10:00:00.5</c>: no trailing zeros, so each time has one spelling and the spellings sort as the times do.</summary>
     public static ReadOnlySpan<byte> Write(DateTime clock, Span<byte> buffer)
     {
-        DateTime.SpecifyKind(clock, DateTimeKind.Unspecified).TryFormat(buffer, out var length, "O");
+        DateTime.SpecifyKind(clock, DateTimeKind.Unspecified).TryFormat(buffer, out var length, "O", CultureInfo.InvariantCulture);
         buffer[10] = (byte)' ';
         return buffer[..length].TrimEnd((byte)'0').TrimEnd((byte)'.');
     }

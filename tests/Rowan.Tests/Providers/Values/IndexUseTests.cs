@@ -76,7 +76,7 @@ public sealed class IndexUseTests
         var query = store.Of<long>().Where(b => ids.Contains(b.Value));
 
         Assert.Equal([0, 2], query.Ids());
-        Assert.Single(store.Db.Preview(db => db.Set<Box<long>>().Count(b => ids.Contains(b.Value))).Single().Parameters);
+        Assert.Single(store.Db.Preview(db => _ = db.Set<Box<long>>().Count(b => ids.Contains(b.Value))).Single().Parameters);
         await Searches(store, query);
     }
 

@@ -64,6 +64,45 @@ public sealed class MisfitTests
         store.AnswerAsInMemory(ulong.MaxValue, 1ul << 63);
     }
 
+    [Theory, Engines]
+    public async Task A_computed_value_is_stored_in_the_form_of_its_column(Engine engine)
+    {
+        await using var times = await Boxes.Holding<DateTime>(engine, engine.Pick("integer", "timestamptz(0)"), engine.Pick("0", "'1970-01-01Z'"), "unixepoch");
+        await using var labels = await Boxes.Holding<string?>(engine, "mood", "null", before: engine.Pick("", "create type mood as enum ('ok');"));
+
+        times.Of<DateTime>().AllRows().ExecuteUpdate(u => u.Set(b => b.Value, b => b.Value.AddSeconds(1.75)));
+        labels.Of<string?>().AllRows().ExecuteUpdate(u => u.Set(b => b.Value, b => b.Value ?? "ok"));
+
+        Assert.Equal(engine.Pick<object>(1L, DateTime.UnixEpoch.AddSeconds(1)), await times.Scalar("select value from box"));
+        Assert.Equal(["ok"], labels.Of<string?>().Values());
+    }
+
+    [Fact]
+    public async Task SQLite_refuses_a_computed_decimal_that_it_would_round()
+    {
+        await using var store = await Boxes.Holding<decimal>(Engine.Sqlite, "numeric", "1");
+        var all = store.Of<decimal>().AllRows();
+
+        Assert.Throws<ValueConversionException>(() => all.ExecuteUpdate(u => u.Set(b => b.Value, b => b.Value / 3)));
+        all.ExecuteUpdate(u => u.Set(b => b.Value, b => b.Value * 1.1m));
+
+        Assert.Equal([1.1m], store.Of<decimal>().Values());
+    }
+
+    [Theory, Engines]
+    public async Task An_update_finds_its_row_by_a_key_in_a_foreign_form(Engine engine)
+    {
+        await using var store = await TestDatabase.Create(engine, "create table token (id text primary key, uses integer); insert into token values ('0f8fad5b-d9cb-469f-a165-70867728950e', 0);");
+        var token = store.Db.Find<Token>(new Guid("0f8fad5b-d9cb-469f-a165-70867728950e"))!;
+
+        store.Db.Update(token with { Uses = 1 });
+        store.Db.Save(token with { Uses = 2 });
+
+        Assert.Equal([2], store.Db.Set<Token>().Select(t => t.Uses));
+    }
+
+    private sealed record Token(Guid Id, int Uses);
+
     private static async Task Refused<T>(Engine engine, string column, T value)
     {
         await using var store = await Boxes.Holding<T>(engine, column, "");

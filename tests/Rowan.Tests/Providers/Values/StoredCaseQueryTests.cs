@@ -1,12 +1,24 @@
 namespace Rowan.Tests.Providers.Values;
 
-/// <summary>Every store type that has an order, in every kind of query.</summary>
+/// <summary>Every store type through the public ways in, and in every kind of query if it has an order.</summary>
 public sealed class StoredCaseQueryTests
 {
     public static TheoryData<string> Ordered => [.. StoredCases.Names.Select(row => row.Data).Where(name => HasOrder(StoredCases.Named(name).Type))];
 
     [Theory, MemberData(nameof(Ordered))]
     public async Task Queries_answer_as_over_the_values_in_memory(string name) => await Check(StoredCases.Named(name), (dynamic)StoredCases.Named(name).Values);
+
+    [Theory, MemberData(nameof(StoredCases.Names), MemberType = typeof(StoredCases))]
+    public async Task A_bulk_load_stores_the_same_values(string name) => await Load(StoredCases.Named(name), (dynamic)StoredCases.Named(name).Values);
+
+    private static async Task Load<T>(StoredCase stored, T[] values)
+    {
+        await using var store = await stored.Create(options => options.UseModel(model => Boxes.Map<T>(model)));
+
+        await store.Db.BulkInsertAsync(values.Select((value, id) => new Box<T> { Id = id + 1, Value = value }));
+
+        Assert.Equal(values, store.Of<T>().Values());
+    }
 
     private static bool HasOrder(Type type) => type.IsAssignableTo(typeof(IComparable));
 
