@@ -15,7 +15,8 @@ internal sealed class Scaffold
 
     private readonly string _folder;
     private readonly string _contents;
-    private readonly List<SourceFile> _files;
+    private readonly Func<SourceWriter> _newFile;
+    private readonly List<TypeSource> _types;
 
     public Scaffold(Database database, TableSet tables, ScaffoldOptions options)
     {
@@ -26,11 +27,12 @@ internal sealed class Scaffold
         Warnings.AddRange(user.BrokenFiles.Select(file => $"'{file}' has a syntax error, so what it declares may have been missed."));
         var model = new ModelDesigner(database, tables, user, options, Warnings).Design();
         HashSet<string> names = [.. user.VisibleNames, .. model.Classes.Select(c => c.Name), .. model.Enums.Select(e => e.Name)];
-        _files =
+        _newFile = () => new(space, names);
+        _types =
         [
-            .. model.Classes.Select(plan => new ClassWriter(plan, new(space, names), options).Write()),
-            .. model.Enums.Select(plan => EnumWriter.Write(plan, new(space, names))),
-            new SchemaWriter(model, new(space, names), options).Write(),
+            .. model.Classes.Select(plan => new TypeSource(plan.Name, file => new ClassWriter(plan, file, options).Write())),
+            .. model.Enums.Select(plan => new TypeSource(plan.Name, file => EnumWriter.Write(plan, file))),
+            new(ModelDesigner.SchemaClass, file => new SchemaWriter(model, file, options).Write()),
         ];
         _contents = $"{"class".ToQuantity(model.Classes.Count)}{(model.Enums.Count > 0 ? $" and {"enum".ToQuantity(model.Enums.Count)}" : "")} in namespace {space}";
     }
@@ -40,15 +42,15 @@ internal sealed class Scaffold
     /// <summary>Returns the summary.</summary>
     public string Write()
     {
-        var (written, removed) = new OutputFolder(_folder).Update(_files);
+        var (written, removed) = new OutputFolder(_folder).Update(_types.ConvertAll(type => new SourceFile(OutputFolder.FileName(type.Name), Text([type]))));
         var removal = removed.Count > 0 ? $", {removed.Count} removed ({string.Join(", ", removed)})" : "";
-        return Summary($"{"file".ToQuantity(written)} written to {_folder}, {_files.Count - written} unchanged{removal}");
+        return Summary($"{"file".ToQuantity(written)} written to {_folder}, {_types.Count - written} unchanged{removal}");
     }
 
-    /// <summary>Returns the summary.</summary>
+    /// <summary>Prints all types as one file that compiles, and returns the summary.</summary>
     public string Print(TextWriter output)
     {
-        output.Write(string.Join('\n', _files.Select(file => $"// {file.Name}\n{file.Text}")));
+        output.Write(Text(_types));
         return Summary("nothing written");
     }
 
@@ -63,5 +65,13 @@ internal sealed class Scaffold
             : throw new ToolException($"'{name}' is not a C# namespace. Give --namespace a name such as Shop.Data.");
     }
 
+    private string Text(List<TypeSource> types)
+    {
+        var file = _newFile();
+        return file.Finish(types.ConvertAll(type => type.Write(file)));
+    }
+
     private string Summary(string outcome) => $"Scaffolded {_contents}: {outcome}{(Warnings.Count > 0 ? $"; {"warning".ToQuantity(Warnings.Count)}" : "")}.";
+
+    private sealed record TypeSource(string Name, Func<SourceWriter, List<string>> Write);
 }

@@ -1,5 +1,4 @@
 using Rowan.Cli.Scaffolding.Design;
-using Rowan.Cli.Scaffolding.Projects;
 
 namespace Rowan.Cli.Scaffolding.Writing;
 
@@ -9,7 +8,7 @@ internal sealed class ClassWriter(ClassPlan plan, SourceWriter source, ScaffoldO
     private const string HidesInheritedMember = "CS0108";
     private const string HidesVirtualMember = "CS0114";
 
-    public SourceFile Write()
+    public List<string> Write()
     {
         if (plan.User.InheritsUnseen)
         {
@@ -18,12 +17,12 @@ internal sealed class ClassWriter(ClassPlan plan, SourceWriter source, ScaffoldO
 
         var members = plan.Properties.Where(p => p.Type is not null).Select(Property)
             .Concat(plan.Navigations.Where(n => !plan.User.Declares(n.Name)).Select(Navigation));
-        return source.Finish(plan.Name,
+        return
         [
             .. CSharp.Summary(plan.Table.Comment),
             $"public partial {(plan.User.IsRecord ? "record" : "class")} {plan.Name}{(plan.User.BaseClass is { } parent ? $" : {parent}" : "")}",
             .. CSharp.Block(CSharp.Spaced(members)),
-        ]);
+        ];
     }
 
     /// <summary>A required value starts as null and not as "", so that the database refuses a row in which it was forgotten.</summary>

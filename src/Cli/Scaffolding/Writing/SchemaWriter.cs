@@ -1,17 +1,16 @@
 using Rowan.Cli.Scaffolding.Design;
-using Rowan.Cli.Scaffolding.Projects;
 
 namespace Rowan.Cli.Scaffolding.Writing;
 
 /// <summary>Writes the mapping and the accessors. The mapping leaves nothing to conventions, so it means the same under any naming and any later release.</summary>
 internal sealed class SchemaWriter(ModelPlan model, SourceWriter source, ScaffoldOptions options)
 {
-    public SourceFile Write() => source.Finish(ModelDesigner.SchemaClass,
+    public List<string> Write() =>
     [
         "/// <summary>The database's tables and views.</summary>",
         $"public static partial class {ModelDesigner.SchemaClass}",
         .. CSharp.Block(CSharp.Spaced([Configure(), options.Accessors ? Accessors() : []])),
-    ]);
+    ];
 
     private static string Select(IReadOnlyList<PropertyPlan> members, string owner = "x") =>
         members is [var only] ? $"x => {owner}.{only.Name}" : $"x => new {{ {string.Join(", ", members.Select(member => $"{owner}.{member.Name}"))} }}";

@@ -49,17 +49,17 @@ internal sealed class SourceWriter(string space, IReadOnlySet<string> hidingName
         return hidingNames.Contains(name) ? $"global::{type.Namespace}.{name}{arguments}" : name + arguments;
     }
 
-    public SourceFile Finish(string typeName, IEnumerable<string> declaration)
+    /// <summary>The text of the file. The declarations come finished, since spelling them gathers the usings.</summary>
+    public string Finish(List<List<string>> declarations)
     {
-        var body = declaration.ToList();
         var lines = CSharp.Spaced(
         [
             [OutputFolder.Mark, "// The next run overwrites this file. Put your own code in another. </auto-generated>"],
             ["#nullable enable", $"#pragma warning disable {string.Join(", ", Silenced)}"],
             _usings.OrderBy(name => !name.StartsWith("System", StringComparison.Ordinal)).Select(name => $"using {name};"),
             [$"namespace {space};"],
-            body,
+            .. declarations,
         ]);
-        return new(OutputFolder.FileName(typeName), string.Join('\n', lines) + '\n');
+        return string.Join('\n', lines) + '\n';
     }
 }
