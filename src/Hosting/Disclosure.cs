@@ -21,13 +21,8 @@ internal sealed class Disclosure
 
     public bool ShowsValues { get; set; }
 
-    /// <summary>The database's own code for a failure, such as an SQLSTATE, if it gave one.</summary>
-    public static string? StatusCode(Exception error) => (error as DbException ?? error.InnerException as DbException) switch
-    {
-        { SqlState: { } state } => state,
-        { ErrorCode: > 0 and var code } => code.ToString(CultureInfo.InvariantCulture),
-        _ => null,
-    };
+    /// <summary>The SQLSTATE of a failure, on an engine that has them.</summary>
+    public static string? StatusCode(Exception error) => (error as DbException ?? error.InnerException as DbException)?.SqlState;
 
     /// <summary>Raw SQL may spell out values, so its strings are masked: always, if it may set a password.</summary>
     public string Sql(StatementEvent statement) =>
