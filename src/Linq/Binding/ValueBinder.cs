@@ -59,7 +59,7 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
         if (node.NodeType == ExpressionType.Coalesce) return Conditions.Coalesce(scope, node);
         if (node.NodeType is ExpressionType.Equal or ExpressionType.NotEqual or (>= ExpressionType.GreaterThan and <= ExpressionType.GreaterThanOrEqual) or ExpressionType.LessThan or ExpressionType.LessThanOrEqual)
         {
-            return Equality.Bind(scope, node);
+            return node.IsLiftedToNull ? Visit(NullIfEitherIs(node)) : Equality.Bind(scope, node);
         }
 
         var bound = node.Update(Visit(node.Left), node.Conversion, Visit(node.Right));
@@ -71,6 +71,12 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
             _ => Function(bound),
         };
     }
+
+    /// <summary>C# never writes a comparison that yields a <c>bool?</c>, but OData builds them.</summary>
+    private static ConditionalExpression NullIfEitherIs(BinaryExpression lifted) => Expression.Condition(
+        Expression.OrElse(Expression.Equal(lifted.Left, Expression.Constant(null, lifted.Left.Type)), Expression.Equal(lifted.Right, Expression.Constant(null, lifted.Right.Type))),
+        Expression.Constant(null, lifted.Type),
+        Expression.Convert(Expression.MakeBinary(lifted.NodeType, lifted.Left, lifted.Right, liftToNull: false, lifted.Method), lifted.Type));
 
     protected override Expression VisitUnary(UnaryExpression node)
     {
