@@ -30,8 +30,11 @@ internal sealed class Projector : ExpressionVisitor
         if (shape is null && scope.Select.Distinct is not null && scope.Select.Shape.Mentions(node => node is EntityShape { Includes.Count: > 0 })) scope.Select.PushDown();
 
         var projector = new Projector(scope, cells, run);
-        var read = projector.Visit(shape ?? scope.Select.Shape);
-        return (projector._columns, projector._readAhead.Count == 0 ? read : Expression.Block(projector._readAhead.Select(a => (ParameterExpression)a.Left), [.. projector._readAhead, read]));
+        return (projector._columns, cells.Guarded(() =>
+        {
+            var (read, ahead) = (projector.Visit(shape ?? scope.Select.Shape), projector._readAhead);
+            return ahead.Count == 0 ? read : Expression.Block(ahead.Select(assignment => (ParameterExpression)assignment.Left), [.. ahead, read]);
+        }));
     }
 
     protected override Expression VisitExtension(Expression node)

@@ -44,6 +44,7 @@ internal static class Quantifiers
         }
 
         if (scope.Values.ToSql(item) is not { } value || value.Type.Converter?.Json is not null) return null;
+        if (value is SqlTemplate { Widens: true, Arguments: [SqlColumn narrow] }) value = narrow with { Type = value.Type };
         if (element == typeof(object)) list = SqlValues.Compute(Expression.Call(typeof(Enumerable), nameof(Enumerable.Where), [element], list, OfType(value.Type.ClrType)));
 
         // The list goes without its nulls, since NULL in SQL's IN would make "not in" true for no row.
