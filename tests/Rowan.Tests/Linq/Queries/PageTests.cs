@@ -44,6 +44,22 @@ public sealed class PageTests
         Assert.Contains("another order", Assert.Throws<InvalidCursorException>(() => db.Set<Book>().OrderByDescending(b => b.Year).ToPage(2, cursor)).Message);
     }
 
+    // Users keep cursors. Never change these: add new ones for a new version.
+    [Theory, Engines]
+    public async Task Cursors_of_version_1_are_still_read(Engine engine)
+    {
+        var db = await Shop.Open(engine);
+        var byYear = engine.Pick("AfUJSExbMTk5OSwxMV3eon8N", "AfUJSExbMTk5OSwgMTFdGmEbTw");
+        var mixed = engine.Pick("AbSlrORbIjIwMTAtMTItMzEiLCIwLjEiLDAsNV0iqCit", "AbSlrORbIjIwMTAtMTItMzEiLCAwLjEsIDAsIDVdaB4lmg");
+        var byTime = engine.Pick(
+            "AQz0HjRbIjIwMjQtMDEtMzEgMDY6MDA6MDAiLCJBODAwMDAwMy1BQkNELTRFRjAtODAwMC0wMDAwMDAwMDAwMDQiLCI1JV9cXCdcIiIsNF1E1Y1i",
+            "AQz0HjRbIjIwMjQtMDEtMzFUMDY6MDA6MDAiLCAiYTgwMDAwMDMtYWJjZC00ZWYwLTgwMDAtMDAwMDAwMDAwMDA0IiwgIjUlX1xcJ1wiIiwgNF3QiVAU");
+
+        Assert.Equal([1, 2], db.Set<Book>().OrderBy(b => b.Year).Select(b => b.Id).ToPage(2, byYear).Items);
+        Assert.Equal([3, 1], db.Set<Book>().OrderByDescending(b => b.Published).ThenBy(b => b.Price).ThenBy(b => b.Genre).Select(b => b.Id).ToPage(2, mixed).Items);
+        Assert.Equal([2, 6], db.Set<Sample>().OrderBy(x => x.Moment).ThenBy(x => x.Token).ThenBy(x => x.Text).Select(x => x.Id).ToPage(5, byTime).Items);
+    }
+
     private static async Task<List<T>> All<T>(IQueryable<T> query, int size)
     {
         var (items, cursor) = (new List<T>(), (string?)null);
