@@ -13,6 +13,9 @@ internal static class Equality
     {
         var (l, r) = Operands.Unwidened(node.Left, node.Right);
         var (left, right) = (scope.Bind(l), scope.Bind(r));
+        Expression OnClient() => node.Update(left.As(node.Left.Type), null, right.As(node.Right.Type));
+        if (SqlValues.IsLocal(left) && SqlValues.IsLocal(right)) return SqlValues.Compute(OnClient());
+
         var condition = node.IsLiftedToNull ? null : node.NodeType switch
         {
             ExpressionType.Equal => Operator(scope, node, left, right),
@@ -22,7 +25,7 @@ internal static class Equality
             ExpressionType.GreaterThan => Order(scope, Comparison.Greater, left, right),
             _ => Order(scope, Comparison.GreaterOrEqual, left, right),
         };
-        return condition is not null ? scope.Truth(ThreeWayComparison.Simplify(condition, scope.Predicates)) : node.Update(left.As(node.Left.Type), null, right.As(node.Right.Type));
+        return condition is not null ? scope.Truth(ThreeWayComparison.Simplify(condition, scope.Predicates)) : OnClient();
     }
 
     public static SqlExpr Same(Scope scope, Expression left, Expression right) =>

@@ -13,8 +13,11 @@ internal static class Leaves
     public static (Expression Shape, List<SqlExpr> Values) Of(Scope scope, Expression shape)
     {
         shape = Settle(scope, shape);
-        return Reason(shape) is { } reason ? throw reason : (shape, [.. ShapeMapper.Values(shape).Where(value => value is not (SqlLiteral or SqlParameter)).Distinct()]);
+        return Reason(shape) is { } reason ? throw reason : (shape, Varying(shape));
     }
+
+    /// <summary>The values of a settled shape that can differ from row to row.</summary>
+    public static List<SqlExpr> Varying(Expression shape) => [.. ShapeMapper.Values(shape).Where(value => value is not (SqlLiteral or SqlParameter)).Distinct()];
 
     /// <summary>Why SQL cannot compare values of this shape as <c>Equals</c> does; null if it can.</summary>
     public static QueryTranslationException? Reason(Expression shape) => Required(shape) switch

@@ -37,6 +37,8 @@ internal sealed class Projector : ExpressionVisitor
         }));
     }
 
+    public static Expression NoValue(Type type) => Expression.Throw(Expression.Call(typeof(Pick), nameof(Pick.NoValue), null, Expression.Constant(type, typeof(Type))), type);
+
     protected override Expression VisitExtension(Expression node)
     {
         if (node is CapturedValue captured) return CapturedValue.Reading(RunsPerRow(captured) ? captured.Original : captured, Expression.Property(_run, nameof(QueryRun.Values)));
@@ -100,7 +102,7 @@ internal sealed class Projector : ExpressionVisitor
         var read = _cells.Read(ordinal, sql.Type, type, sql.IsNullable || (sql is SqlColumn && type.HoldsNull() && sql.Type.Column is { IsNullable: true }));
         return !sql.IsNullable || type.HoldsNull() || (sql is SqlColumn && sql.Type.Column is not null)
             ? read
-            : Expression.Condition(_cells.IsNull(ordinal), Expression.Throw(Expression.Call(typeof(Pick), nameof(Pick.NoValue), null, Expression.Constant(type, typeof(Type))), type), read);
+            : Expression.Condition(_cells.IsNull(ordinal), NoValue(type), read);
     }
 
     private Expression Entity(EntityShape entity)

@@ -4,6 +4,7 @@ using Rowan.Core.Materialization;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding;
 using Rowan.Linq.Binding.Operators;
+using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Caching;
 using Rowan.Linq.Execution;
 using Rowan.Linq.Parsing;
@@ -50,13 +51,18 @@ internal static class QueryCompiler
 
         if (!Elements.Handles(call))
         {
-            root.Select.Shape = handler(new(root, call));
+            root.Select.Shape = RequireFlag(handler(new(root, call)));
             return Select(root, query.Type);
         }
 
         var (rows, pick, fallback) = Elements.Narrow(new(root, call));
         return Select(rows, query.Type, pick, fallback is null ? null : SqlValues.Compute(fallback));
     }
+
+    /// <summary>Inside a query a NULL <c>bool</c> is false. As its result, it is the <c>Min</c> or <c>Max</c> of no rows.</summary>
+    private static Expression RequireFlag(Expression result) => result is ScalarShape { Sql: SqlSubquery { IsNullable: true } sql } && result.Type == typeof(bool)
+        ? Expression.Coalesce(new ScalarShape(sql, typeof(bool?)), Projector.NoValue(typeof(bool)))
+        : result;
 
     private static Plan Select(Scope scope, Type resultType, Pick pick = default, CapturedValue? fallback = null)
     {

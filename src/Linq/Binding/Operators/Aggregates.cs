@@ -11,7 +11,7 @@ internal static class Aggregates
     public static Expression Count(OperatorCall call)
     {
         var (outer, type) = (call.Outer, call.Outer.Values.Storage.Dialect.FindStoreType(call.Node.Type)!);
-        if (GroupRows.Of(outer, call[0]) is { } rows) return new ScalarShape(Count(outer, call.Count > 1 ? GroupRows.Where(outer, rows, call.Lambda(1)) : rows, new(type)), call.Node.Type);
+        if (GroupRows.Of(outer, call[0], call.Count > 1 ? call.Lambda(1) : null) is { } rows) return new ScalarShape(Count(outer, rows, new(type)), call.Node.Type);
 
         var select = call.FilteredSource().Select;
         select.MakePlain();
@@ -36,7 +36,7 @@ internal static class Aggregates
         var (outer, selector) = (call.Outer, call.Count > 1 ? call.Lambda(1) : null);
         if (GroupRows.Of(outer, call[0]) is { } rows && (selector is null || !rows.IsDistinct)
             && outer.Values.ToSql(selector is null ? rows.Element : GroupRows.Apply(outer, rows, selector)) is { } grouped
-            && (outer.Select.Uses(grouped) || SqlFacts.FreeAliases(grouped).Count == 0)
+            && GroupRows.CanAggregate(outer, grouped)
             && Spell(call, grouped, rows.Filter, rows.IsDistinct) is { } inGroup)
         {
             // A group has at least one row.

@@ -24,7 +24,7 @@ internal static class Deduplication
         }
 
         var place = scope.NumberRows();
-        Grouping.Group(scope, Leaves.Of(scope, select.Shape).Values, place);
+        Grouping.Group(scope, Leaves.Varying(select.Shape), place);
         select.PushDown();
         return scope;
     }

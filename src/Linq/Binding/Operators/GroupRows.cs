@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
 
@@ -16,8 +17,12 @@ internal static class GroupRows
         _ => null,
     };
 
-    public static GroupedRows Where(Scope scope, GroupedRows rows, LambdaExpression predicate) =>
-        rows with { Filter = scope.Predicates.And(rows.Filter, scope.Condition(Apply(scope, rows, predicate))) };
+    /// <summary>The same, of the rows that pass a test, if there is one.</summary>
+    public static GroupedRows? Of(Scope scope, Expression sequence, LambdaExpression? predicate) =>
+        Of(scope, sequence) is var rows && rows is not null && predicate is not null ? Where(scope, rows, predicate) : rows;
+
+    /// <summary>SQL gives an aggregate that uses only the outer row to the outer query, so such a value needs a subquery.</summary>
+    public static bool CanAggregate(Scope scope, SqlExpr value) => scope.Select.Uses(value) || SqlFacts.FreeAliases(value).Count == 0;
 
     public static Expression Apply(Scope scope, GroupedRows rows, LambdaExpression lambda)
     {
@@ -32,12 +37,15 @@ internal static class GroupRows
         }
     }
 
+    private static GroupedRows? Where(Scope scope, GroupedRows rows, LambdaExpression predicate) =>
+        scope.Predicates.And(rows.Filter, scope.Condition(Apply(scope, rows, predicate))) is var filter && CanAggregate(scope, filter) ? rows with { Filter = filter } : null;
+
     private static GroupedRows? Then(Scope scope, GroupedRows rows, MethodCallExpression call) => (call.Method.Name, call.Arguments.Count > 1 ? call.Arguments[1].AsLambda() : null) switch
     {
         ("AsEnumerable" or "AsQueryable" or "ToList" or "ToArray", _) => rows,
         ("Where", { Parameters.Count: 1 } predicate) => Where(scope, rows, predicate),
         ("Select", { Parameters.Count: 1 } selector) when !rows.IsDistinct => rows with { Element = Apply(scope, rows, selector) },
-        ("Distinct", _) when call.Arguments.Count == 1 && rows.Element is ScalarShape => rows with { IsDistinct = true },
+        ("Distinct", _) when call.Arguments.Count == 1 && rows.Element is ScalarShape scalar && CanAggregate(scope, scalar.Sql) => rows with { IsDistinct = true },
         _ => null,
     };
 }

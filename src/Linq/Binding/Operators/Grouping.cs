@@ -35,7 +35,7 @@ internal static class Grouping
     public static void Group(Scope scope, List<SqlExpr> keys, SqlExpr? place)
     {
         var select = scope.Select;
-        select.Order = place is null ? OrderWithin(select, keys)! : [new(new SqlAggregate("min", [place], place.Type, IsNullable: false))];
+        select.Order = place is null ? OrderWithin(select, keys) ?? [] : [new(new SqlAggregate("min", [place], place.Type, IsNullable: false))];
         (select.GroupBy, select.Identity) = (keys, [.. keys]);
     }
 

@@ -14,8 +14,8 @@ internal static class Quantifiers
         var test = call.Count > 1 ? call.Lambda(1) : null;
         if (isAll) test = Expression.Lambda(Expression.Not(test!.Body), test.Parameters);
 
-        var found = GroupRows.Of(outer, call[0]) is { } rows
-            ? outer.Predicates.Compare(Comparison.Greater, Aggregates.Count(outer, (test is null ? rows : GroupRows.Where(outer, rows, test)) with { IsDistinct = false }, outer.Dialect.TypeOf<long>()), outer.Literal(0L))
+        var found = GroupRows.Of(outer, call[0], test) is { } rows
+            ? outer.Predicates.Compare(Comparison.Greater, Aggregates.Count(outer, rows with { IsDistinct = false }, outer.Dialect.TypeOf<long>()), outer.Literal(0L))
             : (test is null ? call.Source() : call.Source().Filter(test)).Exists();
         return outer.Truth(isAll ? outer.Predicates.Not(found) : found);
     }

@@ -1,0 +1,34 @@
+namespace Rowan.Tests.Linq.RandomQueries;
+
+/// <summary>Faults that random queries have shown, each cut down to its cause.</summary>
+public sealed class FoundAtRandomTests
+{
+    [Theory, Engines]
+    public Task An_aggregate_of_a_nested_group_may_use_only_the_outer_row(Engine engine) => Shop.Check(engine, s => s.Authors.Select(a => new
+    {
+        a.Id,
+        Any = a.Books.GroupBy(b => b.Year).Count(g => g.Any(b => a.Active)),
+        Filtered = a.Books.GroupBy(b => b.Year).Sum(g => g.Count(b => a.Age > 30)),
+        Distinct = a.Books.GroupBy(b => b.Year).Sum(g => g.Select(b => a.Age).Distinct().Count()),
+    }));
+
+    [Theory, Engines]
+    public Task Ordered_rows_can_be_grouped_by_a_constant(Engine engine) =>
+        Shop.Check(engine, s => s.Books.OrderBy(b => b.Title).GroupBy(b => 1).Select(g => g.Count()));
+
+    [Theory, Engines]
+    public Task Ordered_rows_with_an_absent_object_can_be_made_distinct(Engine engine) => Shop.Check(engine, s => s.Authors
+        .OrderBy(a => a.Age)
+        .LeftJoin(s.Books.Select(b => new { b.AuthorId, b.Editor }), a => a.Id, b => b.AuthorId, (a, b) => new { a.Country, Book = b })
+        .Distinct());
+
+    [Theory, Engines]
+    public Task The_largest_of_no_flags_throws(Engine engine) => Shop.CheckValue(engine, s => s.Authors.Where(a => a.Age < 0).Max(a => a.Active));
+
+    [Theory, Engines]
+    public Task Two_captured_decimals_compare_as_numbers(Engine engine)
+    {
+        var (small, large) = (4m, 19.99m);
+        return Shop.CheckValue(engine, s => s.Books.Select(b => small).Count(price => price > large));
+    }
+}
