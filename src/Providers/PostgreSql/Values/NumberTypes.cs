@@ -79,7 +79,7 @@ internal sealed class ExactType<T>(Wire own, NumberColumn column) : NumberType<T
         {
             return reader.GetDecimal(ordinal);
         }
-        catch (OverflowException)
+        catch (Exception error) when (error is OverflowException or IndexOutOfRangeException)
         {
             return Exact.Decimal(WideNumeric.Text(reader, ordinal));
         }

@@ -1,5 +1,5 @@
-using System.Data.Common;
-using System.Text.RegularExpressions;
+using Rowan.Core.Sql;
+using Rowan.Linq.Execution;
 
 namespace Rowan.Tests.Providers.Values;
 
@@ -83,26 +83,20 @@ public sealed class IndexUseTests
     private static async Task Searches<T>(TestDatabase store, IQueryable<T> query) =>
         Assert.Matches(store.Engine.Pick(@"SEARCH \w+ USING (COVERING )?INDEX box_value \(value", @"Index Cond: .*value"), await Plan(store, query));
 
-    /// <summary>The plan for any values of the parameters, with PostgreSQL told that a scan is the last resort.</summary>
+    /// <summary>The plan with the query's own parameters. PostgreSQL is told that a scan is the last resort.</summary>
     private static async Task<string> Plan<T>(TestDatabase store, IQueryable<T> query)
     {
-        var sql = query.ToSql();
-        await using var connection = await store.Db.OpenConnectionAsync();
-        if (store.Engine == Engine.Sqlite) return $"{sql}\n{await Lines(connection, "explain query plan " + Regex.Replace(sql, @"\?\d+", "unicode('a')"))}";
+        var call = QueryCall.Of(store.Db, query.Expression);
+        var command = (await call.Plan(async: true, default)).Command(call.Values);
+        await using var work = store.Db.BeginWork();
+        await using var transaction = await work.BeginTransactionAsync();
+        await work.ExecuteScriptAsync(store.Engine.Pick("select 1", "set local enable_seqscan = off"));
 
-        var nulls = Regex.Matches(sql, @"\$\d+").Select(match => match.Value).Distinct().Select(_ => "null").ToList();
-        await Lines(connection, "set enable_seqscan = off; set plan_cache_mode = force_generic_plan; deallocate all");
-        await Lines(connection, $"prepare plan as {sql}");
-        return $"{sql}\n{await Lines(connection, $"explain execute plan{(nulls.Count == 0 ? "" : $"({string.Join(", ", nulls)})")}")}";
-    }
-
-    private static async Task<string> Lines(DbConnection connection, string sql)
-    {
-        await using var command = connection.CreateCommand();
-        command.CommandText = sql;
-        await using var reader = await command.ExecuteReaderAsync();
-        var lines = new List<string>();
-        while (await reader.ReadAsync()) lines.Add(reader.GetString(reader.FieldCount - 1));
+        var rows = await work.Session.Query(command with { Sql = store.Engine.Pick("explain query plan ", "explain ") + command.Sql }, async: true, default);
+        var text = (StoreType<string>)work.Storage.Dialect.TypeOf<string>().Store;
+        var lines = new List<string> { command.Sql };
+        while (await rows.Next(async: true)) lines.Add(text.Read(rows.Current, rows.Current.Count - 1));
+        await rows.Close(async: true);
         return string.Join('\n', lines);
     }
 }

@@ -110,6 +110,8 @@ public sealed class PostgresColumnTests
         await Refused<decimal>("numeric", "'NaN'");
         await Refused<decimal>("numeric", "1e40");
         await Refused<decimal>("numeric", "0.12345678901234567890123456789012");
+        await Refused<decimal>("numeric", "1e-100");
+        await Refused<decimal>("numeric", "1e100");
         await Refused<float>("float8", "1e300");
         await Refused<TimeSpan>("interval", "'1 month'");
         await Refused<TimeOnly>("time", "'24:00'");
