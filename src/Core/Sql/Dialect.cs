@@ -27,6 +27,9 @@ internal abstract class Dialect
     /// <summary>The words of a join with no condition, which leave the engine free to choose the order of the tables.</summary>
     public virtual string CrossJoin => "CROSS JOIN";
 
+    /// <summary>What to write before a LIMIT that is a parameter, so that the engine keeps one plan for all its values.</summary>
+    public virtual string BeforeLimitParameter => "";
+
     /// <summary>The LIMIT that an OFFSET needs in front of it, or null if it can stand alone.</summary>
     public abstract string? NoLimit { get; }
 

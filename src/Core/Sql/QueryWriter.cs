@@ -38,7 +38,7 @@ internal static class QueryWriter
         foreach (var join in select.Joins) sql.Join(join);
         sql.Clause(" WHERE ", select.Where);
         if (select.GroupBy.Count > 0) sql.Text(" GROUP BY ").List(select.GroupBy, key => sql.Value(key));
-        sql.Clause(" HAVING ", select.Having).OrderBy(select.OrderBy, " ").Clause(" LIMIT ", select.Limit);
+        sql.Clause(" HAVING ", select.Having).OrderBy(select.OrderBy, " ").Clause(select.Limit is SqlParameter ? $" LIMIT {sql.Dialect.BeforeLimitParameter}" : " LIMIT ", select.Limit);
         if (select is { Limit: null, Offset: not null } && sql.Dialect.NoLimit is { } noLimit) sql.Text(" LIMIT ").Text(noLimit);
         return sql.Clause(" OFFSET ", select.Offset).Clause(" ", select.Tail);
     }

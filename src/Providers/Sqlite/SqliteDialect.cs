@@ -32,6 +32,9 @@ internal sealed class SqliteDialect : Dialect
 
     public override bool SortsNullsFirst => true;
 
+    // SQLite plans with the value of a bare parameter there, and so compiles the statement again each time that it is bound.
+    public override string BeforeLimitParameter => "+";
+
     public override string NoLimit => "-1";
 
     public override (string Same, string Different) NullSafeOperators => ("IS", "IS NOT");
