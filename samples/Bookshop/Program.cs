@@ -36,6 +36,7 @@ static async Task OnSqlite()
         await using var db = RowanDatabase.Create(o => o.UseSqlite(file.ConnectionString).UseModel(Mapping.Configure));
         await Stock.Create(db, "integer primary key");
         await Tour.Run(db);
+        await Restock.Run(db);
     }
     finally
     {
@@ -52,6 +53,7 @@ static async Task OnPostgreSql(NpgsqlConnectionStringBuilder server)
     {
         await Stock.Create(db, "integer generated always as identity primary key");
         await Tour.Run(db);
+        await Restock.Run(db);
     }
     finally
     {

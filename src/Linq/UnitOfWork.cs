@@ -95,7 +95,7 @@ public sealed class UnitOfWork : DataContext
         {
             // Changes made in a transaction that was left open go with it.
             var abandoned = await Session.UnwindAll(async).ConfigureAwait(false);
-            if (!abandoned && _options is { SaveMarkedOnDispose: true })
+            if (!abandoned && _options is { SaveMarkedOnDispose: true } && _changes is not null)
             {
                 await SaveTracked(onlyMarked: true, async, CancellationToken.None).ConfigureAwait(false);
             }

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using System.Text.RegularExpressions;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding;
 
@@ -7,6 +8,8 @@ namespace Rowan.Linq.Writes;
 /// <summary>Refuses a write of every row. It looks at the bound query, where a condition that is always true has already vanished.</summary>
 internal static class Filters
 {
+    private const string NarrowingClause = @"\b(where|join|limit|offset|fetch)\b";
+
     public static void Require(Expression query, SelectBuilder rows, string operation, EntityMap entity)
     {
         if (Narrows(rows.Build([])) || SaysAllRows(query)) return;
@@ -27,7 +30,7 @@ internal static class Filters
     private static bool Narrows(SqlQuery query) => query switch
     {
         SqlSelect select => (select.Where ?? select.Having ?? select.Limit ?? select.Offset) is not null
-            || select.Tail is SqlTemplate { Arguments: not [SqlAliasName] } tail && tail.Format.Split((char[]?)null).Any(word => word.ToUpperInvariant() is ['W', 'H', 'E', 'R', 'E', ..] or "LIMIT" or "JOIN" or "OFFSET" or "FETCH")
+            || (select.Tail is SqlTemplate tail && Regex.IsMatch(tail.Format, NarrowingClause, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant))
             || select.Joins.Any(join => join is { Kind: JoinKind.Inner, On: not null })
             || select.Sources.Any(source => source is SqlDerivedTable derived && Narrows(derived.Query)),
         SqlSetOperation { Operator: SetOperator.Union or SetOperator.UnionAll } union => Narrows(union.Left) && Narrows(union.Right),

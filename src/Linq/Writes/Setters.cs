@@ -17,6 +17,7 @@ public sealed class Setters<T>
     internal bool IsEmpty => Call == _none;
 
     /// <summary>Gives a member, or a reference, the same value in every row.</summary>
+    [OverloadResolutionPriority(1)]
     public Setters<T> Set<TValue>(Expression<Func<T, TValue>> member, TValue value)
     {
         ArgumentNullException.ThrowIfNull(member);

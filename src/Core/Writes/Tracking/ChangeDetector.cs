@@ -8,8 +8,7 @@ internal sealed class ChangeDetector
     private readonly WriteCall _call;
     private readonly ChangeTracker _tracker;
     private readonly References _references;
-    private readonly Dictionary<object, (Entry Entry, RowChange Change)> _byEntity = new(ReferenceEqualityComparer.Instance);
-    private readonly List<(Entry Entry, RowChange Change)> _found = [];
+    private readonly OrderedDictionary<object, (Entry Entry, RowChange Change)> _found = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<object> _storedElsewhere = new(ReferenceEqualityComparer.Instance);
     private readonly List<(NavigationMap Navigation, object Parent, object Child)> _departures = [];
     private readonly Links _links;
@@ -22,7 +21,7 @@ internal sealed class ChangeDetector
     }
 
     /// <summary>Every entity that the save looked at, with what is to be done to it.</summary>
-    public IReadOnlyList<(Entry Entry, RowChange Change)> Found => _found;
+    public IReadOnlyList<(Entry Entry, RowChange Change)> Found => _found.Values;
 
     public Links Links => _links;
 
@@ -37,7 +36,7 @@ internal sealed class ChangeDetector
         // The list grows as navigations lead to new entities.
         for (var i = 0; i < _found.Count; i++)
         {
-            var (entry, change) = _found[i];
+            var (entry, change) = _found.GetAt(i).Value;
             if (change.Action != RowAction.Delete) await _references.Follow(change, entry).ConfigureAwait(false);
             for (var n = 0; !onlyMarked && n < entry.Table.Entity.Navigations.Count; n++) await FollowChildren(entry, change, entry.Table.Entity.Navigations[n]).ConfigureAwait(false);
         }
@@ -45,9 +44,8 @@ internal sealed class ChangeDetector
         foreach (var (navigation, parent, child) in _departures) await Orphan(navigation, parent, child).ConfigureAwait(false);
 
         var changes = new List<RowChange>();
-        foreach (var (entry, _) in _found)
+        foreach (var (entry, change) in _found.Values)
         {
-            var change = _byEntity[entry.Entity].Change;
             if (change.Action != RowAction.Update || HasColumnsToWrite(entry, change)) changes.Add(change);
         }
 
@@ -67,7 +65,7 @@ internal sealed class ChangeDetector
 
     private RowChange Include(Entry entry)
     {
-        if (_byEntity.TryGetValue(entry.Entity, out var known)) return known.Change;
+        if (_found.TryGetValue(entry.Entity, out var known)) return known.Change;
         var row = new RowValues(entry.Table, entry.Entity) { Original = entry.State.Snapshot };
         var change = entry.State.Status switch
         {
@@ -75,11 +73,11 @@ internal sealed class ChangeDetector
             Status.Stored => RowChange.Update(row, default),
             _ => RowChange.Insert(row),
         };
-        _found.Add(_byEntity[entry.Entity] = (entry, change));
+        _found[entry.Entity] = (entry, change);
         return change;
     }
 
-    private Entry? EntryOf(object entity) => _byEntity.TryGetValue(entity, out var known) ? known.Entry : _tracker.Find(entity);
+    private Entry? EntryOf(object entity) => _found.TryGetValue(entity, out var known) ? known.Entry : _tracker.Find(entity);
 
     /// <summary>The insert of an entity that something refers to, or null if it has a row. One that was read elsewhere is left untracked.</summary>
     private async ValueTask<RowChange?> InsertOf(NavigationMap navigation, object entity)
@@ -168,9 +166,6 @@ internal sealed class ChangeDetector
         if (entry.State.Status != Status.Stored) return;
         var change = Include(entry);
         var hasMoved = change.Principals?.Exists(principal => principal.Key == key) == true || !change.Row.Names(key, parent);
-        if (hasMoved || change.Row.Clear(key)) return;
-
-        var delete = RowChange.Delete(change.Row);
-        _found[_found.FindLastIndex(found => found.Entry == entry)] = _byEntity[child] = (entry, delete);
+        if (!hasMoved && !change.Row.Clear(key)) _found[child] = (entry, RowChange.Delete(change.Row));
     }
 }

@@ -11,18 +11,26 @@ internal sealed class SqliteLoader(Stepper stepper, BulkPlan plan, bool async, C
     private readonly Binder[] _binders = Array.ConvertAll(plan.Values, value => value.Wrap<Binder>(typeof(Binder<>)));
     private Prepared? _statement;
 
-    public override async ValueTask Write(object entity)
+    // Only the first row, and one that meets a lock, can have to wait.
+    public override ValueTask Write(object entity)
     {
-        _statement ??= (await stepper.Prepare(plan.Command.Sql, async, cancellationToken).ConfigureAwait(false))!;
-        Bind(_statement.Handle, entity);
-        await stepper.Start(_statement, async, cancellationToken).ConfigureAwait(false);
+        if (_statement is null) return WriteFirst(entity);
         raw.sqlite3_reset(_statement.Handle);
+        Bind(_statement.Handle, entity);
+        var step = stepper.Start(_statement, async, cancellationToken);
+        return step.IsCompletedSuccessfully ? default : new(step.AsTask());
     }
 
     public override ValueTask Close()
     {
         if (_statement is not null) StatementCache.Return(_statement);
         return default;
+    }
+
+    private async ValueTask WriteFirst(object entity)
+    {
+        _statement = await stepper.Prepare(plan.Command.Sql, async, cancellationToken).ConfigureAwait(false);
+        await Write(entity).ConfigureAwait(false);
     }
 
     private void Bind(sqlite3_stmt statement, object entity)

@@ -30,12 +30,12 @@ internal sealed class IntegerType<T>(Affinity affinity) : SqliteType<T> where T 
             : exact;
     }
 
-    public override string? MisfitOf(T value) => value switch
+    public override string? MisfitOf(T value)
     {
-        ulong and > long.MaxValue => "SQLite's integers end at long.MaxValue",
-        long or ulong when affinity == Affinity.Real && long.CreateTruncating(value) is var whole && (Int128)(double)whole != whole => "a REAL column would round it",
-        _ => null,
-    };
+        var whole = long.CreateTruncating(value);
+        if (typeof(T) == typeof(ulong) && whole < 0) return "SQLite's integers end at long.MaxValue";
+        return affinity == Affinity.Real && (Int128)(double)whole != whole ? "a REAL column would round it" : null;
+    }
 }
 
 internal static class IntegerType

@@ -57,7 +57,7 @@ internal static class Press
         return store;
     }
 
-    private static void Map(ModelBuilder model)
+    public static void Map(ModelBuilder model)
     {
         var author = model.Entity<Author>();
         author.Property(a => a.Created).IgnoreWrite();
