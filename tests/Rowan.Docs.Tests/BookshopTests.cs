@@ -16,6 +16,8 @@ public sealed class BookshopTests
         Assert.Contains("{ Title = Small Hours, Price = 9", output);
         Assert.Contains("{ Title = How Ice Moves, Author = Tor Hallberg }", output);
         Assert.Contains("6. A Year of Moss (2019)", output);
+        Assert.Contains("2 prices raised", output);
+        Assert.Contains("First Light is book 7, by the new author 4", output);
         Assert.Empty(leftOver);
         Assert.Equal(0L, await store.Scalar(engine.Pick("select count(*) from sqlite_schema", "select count(*) from pg_namespace where nspname like 'bookshop%'")));
     }

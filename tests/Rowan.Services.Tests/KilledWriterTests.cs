@@ -24,7 +24,8 @@ public sealed class KilledWriterTests
 
     private static async Task<List<int>> RunAndKill(TestDatabase store, int first, int stall)
     {
-        string[] arguments = [Path.Combine(AppContext.BaseDirectory, "Rowan.Writer.dll"), $"{store.Engine}", store.ConnectionString, $"{first}", $"{stall}"];
+        var output = Path.GetRelativePath(Path.Combine(Checkout.Root, "tests", "Rowan.Services.Tests"), AppContext.BaseDirectory);
+        string[] arguments = [Path.Combine(Checkout.Root, "tests", "Rowan.Writer", output, "Rowan.Writer.dll"), $"{store.Engine}", store.ConnectionString, $"{first}", $"{stall}"];
         using var writer = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
         var acknowledged = new List<int>();
         try

@@ -47,7 +47,7 @@ internal sealed class RowStatements(WritableTable table)
     {
         // An upsert must tell the row that is there from "excluded", whatever the table is called.
         var target = Target(isAliased: shape.Conflict >= OnConflict.Update);
-        var returned = table[shape.Returned].Select(column => column.Type.Store.Selected(column.Of(null)));
+        var returned = table[shape.Returned].Select(column => column.Of(null));
         if (shape.Action == RowAction.Read)
         {
             return SqlWriter.Write(new SqlSelect([.. returned.Select(column => new SqlProjection(column))], target) { Where = Matches(shape.Match, null) }, table.Dialect);
@@ -59,7 +59,7 @@ internal sealed class RowStatements(WritableTable table)
             RowAction.Update => new SqlUpdate(target, [.. table[shape.Written].Select(column => new SqlAssignment(column.Map.Name, Value(column)))], Matches(shape.Match, null)),
             _ => new SqlDelete(target, Matches(shape.Match, null)),
         };
-        return new SqlWriter(table.Dialect).Change(write with { Returning = [.. returned] }).Finish();
+        return new SqlWriter(table.Dialect).Change(write with { Returning = [.. returned.Select(column => column.Type.Store.Selected(column))] }).Finish();
     }
 
     private SqlTable Target(bool isAliased) => table.Stored.Source(new(table.Entity.Table, isAliased ? null : table.Entity.Table));

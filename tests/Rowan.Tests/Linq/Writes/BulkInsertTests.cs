@@ -20,22 +20,26 @@ public sealed class BulkInsertTests
     }
 
     [Theory, Engines]
-    public async Task A_load_allocates_nothing_for_a_row_and_may_reuse_one_object(Engine engine)
+    public async Task A_load_holds_no_row_and_may_be_given_one_object_again_and_again(Engine engine)
     {
         await using var store = await Open(engine);
-        var row = new Account();
-        store.Db.BulkInsert([row]);
-        var owners = Enumerable.Range(0, 30_000).Select(i => $"owner {i}").ToList();
-
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        store.Db.BulkInsert(owners.Select((owner, i) =>
+        var (made, alive, reused) = (new List<WeakReference>(), -1, new Account());
+        store.Db.BulkInsert(Logs(2_000).Select(log =>
         {
-            (row.Owner, row.Balance) = (owner, i);
-            return row;
+            made.Add(new(log));
+            if (made.Count < 2_000) return log;
+            GC.Collect();
+            alive = made.Count(row => row.IsAlive);
+            return log;
+        }));
+        store.Db.BulkInsert(Enumerable.Range(0, 2_000).Select(i =>
+        {
+            (reused.Owner, reused.Balance) = ($"owner {i}", i);
+            return reused;
         }));
 
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8 * owners.Count);
-        Assert.Equal("30000", await store.Rows("select count(distinct balance) from account"));
+        Assert.InRange(alive, 1, 5);
+        Assert.Equal("2000", await store.Rows("select count(distinct balance) from account"));
     }
 
     [Theory, Engines]

@@ -100,11 +100,16 @@ public sealed class RoundTripTests
             write(work, cells);
             work.SaveChanges();
 
-            var stored = work.Set<Cell<T>>().AsNoTracking().OrderBy(c => c.Id).AsEnumerable().Select(c => c.Value).ToArray();
-            if (typeof(T) == typeof(Prefs)) Assert.Equal(JsonSerializer.Serialize(values), JsonSerializer.Serialize(stored));
-            else Assert.Equal(values, stored);
+            AssertSame(values, [.. work.Set<Cell<T>>().AsNoTracking().OrderBy(c => c.Id).AsEnumerable().Select(c => c.Value)]);
             Assert.Equal(0, work.SaveChanges());
+            AssertSame([values[0]], [work.Reload(new Cell<T> { Id = 1 }).Value]);
         }
+    }
+
+    private static void AssertSame<T>(T[] written, T[] read)
+    {
+        if (typeof(T) == typeof(Prefs)) Assert.Equal(JsonSerializer.Serialize(written), JsonSerializer.Serialize(read));
+        else Assert.Equal(written, read);
     }
 
     private sealed record Wrapped(string Text);
