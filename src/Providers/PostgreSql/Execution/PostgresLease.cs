@@ -163,6 +163,12 @@ internal sealed class PostgresLease(NpgsqlConnection connection, Rules rules, Se
         }
 
         var isAtomic = control is null && (rules.IsBehindPooler || (!isScript && statements.Count > 1)) && !statements.Exists(static statement => statement.RefusesTransactions);
+        if (rules.IsBehindPooler && !isAtomic && !Sender.HasTransaction && statements.Exists(static statement => statement.SetsSession))
+        {
+            throw new InvalidOperationException(
+                "This SQL runs as several transactions, so behind a pooler its SET would stay on another client's connection. Use SET LOCAL inside each transaction.");
+        }
+
         var fence = isAtomic && Sender.Begin() ? Fence.Transaction : Fence.None;
         long changed;
         try

@@ -13,6 +13,8 @@ internal sealed record ScriptStatement(string Sql, List<string> Words, string? C
     public bool EndsTransaction => Words is ["COMMIT" or "END" or "ROLLBACK" or "ABORT", ..] or ["PREPARE", "TRANSACTION", ..]
         && !Words.Contains("TO") && Words is not ([.., "AND", "CHAIN"] or [_, "PREPARED", ..]);
 
+    public bool SetsSession => Words is ["SET", not ("LOCAL" or "TRANSACTION" or "CONSTRAINTS"), ..];
+
     public bool DefinesTypes => Words is ["CREATE" or "ALTER", "TYPE" or "DOMAIN" or "EXTENSION", ..] or ["DO", ..];
 
     public bool RefusesTransactions =>
