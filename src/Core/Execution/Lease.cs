@@ -10,7 +10,7 @@ internal abstract class Lease
     /// <summary>"host:port", or the file.</summary>
     public abstract string ServerName { get; }
 
-    /// <summary>The driver's own connection, for bulk loads.</summary>
+    /// <summary>The driver's own connection.</summary>
     public abstract DbConnection Connection { get; }
 
     /// <summary>Whether a transaction is open, be it Rowan's or that of the connection's owner.</summary>
