@@ -4,6 +4,10 @@ namespace Rowan.Docs.Tests;
 
 public sealed class BookshopTests
 {
+    // The sample's own output: the copy beside the tests lacks the libraries that ASP.NET Core gives this project.
+    private static readonly string Sample = Path.Combine(
+        Checkout.Root, "samples", "Bookshop", Path.GetRelativePath(Path.Combine(Checkout.Root, "tests", "Rowan.Docs.Tests"), AppContext.BaseDirectory), "Bookshop.dll");
+
     [Theory, Engines]
     public async Task The_sample_shows_five_queries_with_their_SQL_and_leaves_nothing_behind(Engine engine)
     {
@@ -36,7 +40,7 @@ public sealed class BookshopTests
     private static async Task<(int ExitCode, string Output, string[] LeftOver)> Run(string[] arguments)
     {
         var temp = Directory.CreateTempSubdirectory("rowan-").FullName;
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Bookshop.dll"), .. arguments])
+        using var process = Process.Start(new ProcessStartInfo("dotnet", [Sample, .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
