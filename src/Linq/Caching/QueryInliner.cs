@@ -17,8 +17,9 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
 
     public static bool Inlines(ConstantExpression node) => node.Value is LambdaExpression or IQueryable { Provider: QueryProvider };
 
-    /// <summary>A clause that stands where a lambda is expected.</summary>
-    public static bool Inlines(UnaryExpression node) => node.Method is not null && node.NodeType == ExpressionType.Convert && typeof(IClause).IsAssignableFrom(node.Operand.Type);
+    /// <summary>A clause or a method group that stands where a lambda is expected.</summary>
+    public static bool Inlines(UnaryExpression node) =>
+        node.Method is null ? MethodGroups.Is(node) : node.NodeType == ExpressionType.Convert && typeof(IClause).IsAssignableFrom(node.Operand.Type);
 
     public static bool Inlines(MemberExpression node)
     {
@@ -52,7 +53,8 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
 
     protected override Expression VisitMember(MemberExpression node) => Inlines(node) ? Splice(node) : base.VisitMember(node);
 
-    protected override Expression VisitUnary(UnaryExpression node) => Inlines(node) ? Expression.Quote(Visit(ClauseIn(node.Operand))) : base.VisitUnary(node);
+    protected override Expression VisitUnary(UnaryExpression node) =>
+        !Inlines(node) ? base.VisitUnary(node) : MethodGroups.Is(node) ? Visit(MethodGroups.ToLambda(node)) : Expression.Quote(Visit(ClauseIn(node.Operand)));
 
     protected override Expression VisitBinary(BinaryExpression node) =>
         Chains.IsChain(node) ? Chains.Balance(node.NodeType, [.. Chains.Operands(node).Select(operand => Visit(operand))]) : base.VisitBinary(node);

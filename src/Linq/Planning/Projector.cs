@@ -62,9 +62,12 @@ internal sealed class Projector : ExpressionVisitor
 
     protected override Expression VisitMember(MemberExpression node) => node.Expression is null ? node : OnReceiver(node.Expression, node.Update);
 
-    protected override Expression VisitMethodCall(MethodCallExpression node) => Calls.IsWindowStart(node.Method)
-        ? throw Refusal.Of(node, "this window has no SQL")
-        : node.Object is null ? base.VisitMethodCall(node) : OnReceiver(node.Object, receiver => node.Update(receiver, Visit(node.Arguments)));
+    protected override Expression VisitMethodCall(MethodCallExpression node)
+    {
+        if (Calls.IsWindowStart(node.Method)) throw Refusal.Of(node, "this window has no SQL");
+        ClientLambdas.Check(_scope, node);
+        return node.Object is null ? base.VisitMethodCall(node) : OnReceiver(node.Object, receiver => node.Update(receiver, Visit(node.Arguments)));
+    }
 
     /// <summary>A call or a <c>new</c> may give another result each time, so it runs for each row as it would in C#.</summary>
     private static bool RunsPerRow(CapturedValue captured) => captured.Memo >= 0 && captured.Original is not (Slot or MemberExpression);
