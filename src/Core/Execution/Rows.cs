@@ -8,6 +8,8 @@ internal abstract class Row
     public abstract string Name(int ordinal);
 
     public abstract bool IsNull(int ordinal);
+
+    public abstract bool IsText(int ordinal);
 }
 
 /// <summary>An open result. Closing it, at its end or before, frees what it holds.</summary>

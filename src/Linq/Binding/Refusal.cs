@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
 
@@ -19,7 +20,7 @@ internal static class Refusal
         return culprit switch
         {
             MemberExpression { Expression: EntityShape or OptionalShape { Value: EntityShape } } member => Of(culprit, $"{member.Expression.Type.Name}.{member.Member.Name} is not mapped to a column"),
-            _ when ShapeMapper.Values(culprit).Find(v => v.Type.Converter is { ModelType.IsEnum: false }) is { Type.ClrType: var converted } =>
+            _ when OperandsOf(culprit).Find(v => v.Type.Converter is { ModelType.IsEnum: false, IsList: false }) is { Type.ClrType: var converted } =>
                 Of(culprit, $"a {converted.Name} is stored through a converter, so SQL can compare it whole but cannot compute with it"),
             MethodCallExpression call => Of(culprit, $"{call.Method.DeclaringType?.Name}.{call.Method.Name} has no SQL that gives the same answer"),
             MemberExpression member => Of(culprit, $"{member.Member.DeclaringType?.Name}.{member.Member.Name} has no SQL that gives the same answer"),
@@ -28,6 +29,18 @@ internal static class Refusal
     }
 
     public static string Print(Expression expression) => expression.ToString() is var text && text.Length <= 2000 ? text : $"{text[..2000]}…";
+
+    /// <summary>The values that the part computes with, and not those inside its subqueries and entities.</summary>
+    private static List<SqlExpr> OperandsOf(Expression part)
+    {
+        var operands = new List<SqlExpr>();
+        part.Replace(node =>
+        {
+            if (node.Plain() is ScalarShape scalar) operands.Add(scalar.Sql);
+            return node is Shape ? node : null;
+        });
+        return operands;
+    }
 
     private static Expression? ClientPartOf(Expression parent)
     {

@@ -35,6 +35,10 @@ internal static class MemberPaths
         return entity is null ? row : throw new MappingException($"'{path}' is a relation. Name one of its members, as in '{path}.{MembersOf(entity)[0].Name}'.");
     }
 
+    public static Converter? ConverterOf(IQueryable source, MemberExpression member) => (source.Provider as QueryProvider)?.Context is not { } context ? null
+        : context.Model.Entities.FirstOrDefault(e => e.ClrType == member.Expression!.Type)?.FindColumn(member.Member)?.Converter
+            ?? context.Database.Storage.Settings.Coercions.GetValueOrDefault(member.Type.NonNullable());
+
     private static List<MemberInfo> MembersOf(EntityMap entity) =>
         [.. entity.Columns.Select(column => column.Member).OfType<MemberInfo>(), .. entity.Navigations.Where(n => !n.IsCollection).Select(n => n.Member)];
 }

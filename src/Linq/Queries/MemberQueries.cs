@@ -24,7 +24,8 @@ public static class MemberQueries
     public static IQueryable<T> WhereMember<T>(this IQueryable<T> source, string member, MemberTest test, object? value)
     {
         var row = Expression.Parameter(typeof(T), "x");
-        return source.Where(Expression.Lambda<Func<T, bool>>(MemberTests.Build(MemberPaths.Resolve(source, row, member), test, value), row));
+        var path = MemberPaths.Resolve(source, row, member);
+        return source.Where(Expression.Lambda<Func<T, bool>>(MemberTests.Build(path, MemberPaths.ConverterOf(source, (MemberExpression)path), test, value), row));
     }
 
     private static IOrderedQueryable<T> Sort<T>(IQueryable<T> source, string method, string member)

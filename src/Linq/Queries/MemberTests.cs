@@ -3,19 +3,20 @@ using System.Globalization;
 using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using Rowan.Linq.Parsing;
+using Converter = Rowan.Core.Mapping.Converter;
 
 namespace Rowan.Linq.Queries;
 
 /// <summary>Builds the condition that a <see cref="MemberTest"/> stands for.</summary>
 internal static class MemberTests
 {
-    public static Expression Build(Expression member, MemberTest test, object? value)
+    public static Expression Build(Expression member, Converter? converter, MemberTest test, object? value)
     {
         var type = member.Type.OrNull();
 
         // A field of a box is a captured value, and so a parameter; a constant would go into the SQL.
         var box = (IStrongBox)Activator.CreateInstance(typeof(StrongBox<>).MakeGenericType(type))!;
-        box.Value = Fit(value, member);
+        box.Value = Fit(value, member, converter);
         Expression left = member.As(type), right = Expression.Field(Expression.Constant(box), nameof(StrongBox<>.Value));
         if (test >= MemberTest.Contains)
         {
@@ -36,20 +37,26 @@ internal static class MemberTests
         }
     }
 
-    private static object? Fit(object? value, Expression member)
+    private static object? Fit(object? value, Expression member, Converter? converter)
     {
         var type = member.Type.NonNullable();
         if (value is null || type.IsInstanceOfType(value)) return value;
         try
         {
             var text = Convert.ToString(value, CultureInfo.InvariantCulture)!;
-            return type == typeof(DateTime)
-                ? DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal)
-                : string.IsNullOrWhiteSpace(text) && type != typeof(string) ? throw new FormatException() : TypeDescriptor.GetConverter(type).ConvertFromInvariantString(text);
+
+            // A type with no text of its own, such as a typed id, is written as what it is stored as.
+            return converter is { Json: null } && !TypeDescriptor.GetConverter(type).CanConvertFrom(typeof(string))
+                ? converter.FromStored(converter.StoredType.IsInstanceOfType(value) ? value : Parse(text, converter.StoredType)!)
+                : Parse(text, type);
         }
         catch (Exception error) when (error is FormatException or ArgumentException or NotSupportedException or OverflowException)
         {
             throw new ValueConversionException($"The value to compare with {((MemberExpression)member).Member.Name} is not a {type.Name}. Pass one, or its text in the invariant culture.");
         }
     }
+
+    private static object? Parse(string text, Type type) => type == typeof(DateTime)
+        ? DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal)
+        : string.IsNullOrWhiteSpace(text) && type != typeof(string) ? throw new FormatException() : TypeDescriptor.GetConverter(type).ConvertFromInvariantString(text);
 }

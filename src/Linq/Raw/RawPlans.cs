@@ -32,11 +32,11 @@ internal static class RawPlans
         var row = RawRow.Of(root.Translation, raw.Type.ElementType()!);
         (root.Translation.Traits, root.Translation.NoTracking) = (traits == CommandTraits.None ? CommandTraits.OnPrimary : traits, noTracking);
         root.Translation.ReadsLazyMembers = row.Table?.Entity.HasLazyMembers ?? false;
-        return new(SqlWriter.Write(new SqlRawQuery(RawSources.Text(root, raw)), root.Dialect), root.Translation) { Reader = new NamedReader(row), Pick = pick };
+        return new(SqlWriter.Write(new SqlRawQuery(RawSources.Text(root, raw)), root.Dialect), root.Translation) { Reader = new NamedReader(row, root.Dialect), Pick = pick };
     }
 
     /// <summary>The same text may give other columns after the table has changed, so the names are checked each time.</summary>
-    private sealed class NamedReader(RawRow target) : RowReader
+    private sealed class NamedReader(RawRow target, Dialect dialect) : RowReader
     {
         private Tuple<string[], Delegate>? _last;
 
@@ -54,8 +54,17 @@ internal static class RawPlans
             var (cells, ordinals) = (Cells.OfRow(row), target.Columns.Select(column => Find(column, names)).ToList());
             var read = target.Table is { } table
                 ? EntityReader.Build(table, cells, ordinals, run)
-                : target.Construct([.. target.Columns.Zip(ordinals, (column, ordinal) => cells.Read(ordinal, column.Type, column.ClrType, mayBeNull: true))]);
+                : target.Construct([.. target.Columns.Zip(ordinals, (column, ordinal) => Read(row, cells, column, ordinal))]);
             return Expression.Lambda(read.As(target.Type), row, run).Compile();
+        }
+
+        /// <summary>No catalog says how an enum is stored here, so the value that arrives does.</summary>
+        private Expression Read(Expression row, Cells cells, RawColumn column, int ordinal)
+        {
+            var read = cells.Read(ordinal, column.Type, column.ClrType, mayBeNull: true);
+            if (column.Type.Converter is not { IsEnumNumber: true, ModelType: var type }) return read;
+            var label = cells.Read(ordinal, dialect.TypeOf<string>() with { Converter = EnumConverters.ToLabel(type, null) }, column.ClrType, mayBeNull: true);
+            return Expression.Condition(Expression.Call(row, nameof(Row.IsText), null, Expression.Constant(ordinal)), label, read);
         }
 
         private int Find(RawColumn column, string[] names)

@@ -12,6 +12,8 @@ internal sealed class PostgresRow(NpgsqlDataReader reader) : Row
 
     public override string Name(int ordinal) => reader.GetName(ordinal);
 
+    public override bool IsText(int ordinal) => reader.GetFieldType(ordinal) == typeof(string);
+
     public override bool IsNull(int ordinal) => reader.IsDBNull(ordinal);
 
     /// <summary>A value in its binary form, for what Npgsql has no converter for.</summary>

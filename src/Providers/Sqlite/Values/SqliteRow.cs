@@ -13,5 +13,7 @@ internal sealed class SqliteRow(sqlite3_stmt statement) : Row
 
     public override string Name(int ordinal) => raw.sqlite3_column_name(Statement, ordinal).utf8_to_string();
 
+    public override bool IsText(int ordinal) => raw.sqlite3_column_type(Statement, ordinal) == raw.SQLITE_TEXT;
+
     public override bool IsNull(int ordinal) => raw.sqlite3_column_type(Statement, ordinal) == raw.SQLITE_NULL;
 }
