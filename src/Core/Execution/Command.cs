@@ -9,7 +9,7 @@ internal readonly record struct Command(string Sql, Argument[] Arguments, Comman
     public bool MayWrite => Has(CommandTraits.Writes) || Has(CommandTraits.Raw | CommandTraits.OnPrimary);
 
     /// <summary>Whether it is a query with no write in it. Unlike <see cref="MayWrite"/>, it trusts the functions that a raw query calls.</summary>
-    public bool OnlyReads => !MayWrite || (!Has(CommandTraits.Writes) && SqlText.IsQuery(Sql));
+    public bool OnlyReads => !MayWrite || (!Has(CommandTraits.Writes) && SqlWords.IsQuery(Sql));
 
     public bool Has(CommandTraits traits) => (Traits & traits) == traits;
 }

@@ -13,7 +13,7 @@ internal sealed class Session : ICatalog
     private readonly Gate? _guard;
     private readonly Server? _borrowed;
     private readonly bool _inCallersTransaction;
-    private Scope? _scope;
+    private TransactionLevel? _scope;
     private bool _disposed;
 
     /// <summary>The session of a database. Threads share it, so it never has a transaction of its own.</summary>
@@ -137,7 +137,7 @@ internal sealed class Session : ICatalog
     public async ValueTask<T> Transact<T>(Func<Session, ValueTask<T>> body, IsolationLevel isolation, bool async, CancellationToken cancellationToken)
     {
         var entered = await Enter(async, cancellationToken).ConfigureAwait(false);
-        Scope? scope = null;
+        TransactionLevel? scope = null;
         try
         {
             entered?.AdmitCallees();
@@ -155,7 +155,7 @@ internal sealed class Session : ICatalog
     }
 
     /// <summary>Begins a transaction or a savepoint. In a preview there is none, and the result is null.</summary>
-    public async ValueTask<Scope?> Begin(IsolationLevel isolation, bool async, CancellationToken cancellationToken)
+    public async ValueTask<TransactionLevel?> Begin(IsolationLevel isolation, bool async, CancellationToken cancellationToken)
     {
         if (Recording.Current is not null)
         {
@@ -166,7 +166,7 @@ internal sealed class Session : ICatalog
         try
         {
             var claim = await ClaimPrimary(async, cancellationToken).ConfigureAwait(false);
-            return _scope = await Scope.Begin(_scope, claim, isolation, async, cancellationToken).ConfigureAwait(false);
+            return _scope = await TransactionLevel.Begin(_scope, claim, isolation, async, cancellationToken).ConfigureAwait(false);
         }
         finally
         {
@@ -175,7 +175,7 @@ internal sealed class Session : ICatalog
     }
 
     /// <summary>Commits, or rolls back and throws.</summary>
-    public async ValueTask Commit(Scope? scope, bool async, CancellationToken cancellationToken)
+    public async ValueTask Commit(TransactionLevel? scope, bool async, CancellationToken cancellationToken)
     {
         if (scope is null)
         {
@@ -207,7 +207,7 @@ internal sealed class Session : ICatalog
     }
 
     /// <summary>Rolls back a scope and those nested in it, unless it has ended.</summary>
-    public async ValueTask Unwind(Scope? scope, bool async)
+    public async ValueTask Unwind(TransactionLevel? scope, bool async)
     {
         while (scope is { HasEnded: false } && _scope is { } innermost)
         {

@@ -24,12 +24,11 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
     public static bool Inlines(MemberExpression node)
     {
         var type = node.Type;
-        if (type.IsValueType || type == typeof(string) || !IsVariable(node)) return false;
-        if (!type.IsInterface) return typeof(LambdaExpression).IsAssignableFrom(type);
+        if (type.IsValueType || type == typeof(string)) return false;
+        if (typeof(IQueryable).IsAssignableFrom(type) || typeof(LambdaExpression).IsAssignableFrom(type)) return IsVariable(node) || node.IsClosed();
 
         // A query may hide in a variable typed as IEnumerable<T>. A field can be looked at without running the user's code.
-        return typeof(IQueryable).IsAssignableFrom(type)
-            || (node is { Member: FieldInfo, Expression: ConstantExpression } && typeof(IEnumerable).IsAssignableFrom(type) && Evaluate(node) is IQueryable { Provider: QueryProvider });
+        return type.IsInterface && IsVariable(node) && typeof(IEnumerable).IsAssignableFrom(type) && Evaluate(node) is IQueryable { Provider: QueryProvider };
     }
 
     public static bool Inlines(MethodCallExpression node)
@@ -82,7 +81,8 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
     private static MethodCallExpression Where(Expression source, LambdaExpression clause, Type type) =>
         Expression.Call(typeof(IQueryable).IsAssignableFrom(type) ? typeof(Queryable) : typeof(Enumerable), nameof(Queryable.Where), [clause.Parameters[0].Type], source, clause);
 
-    private static bool IsVariable(MemberExpression node) => node.Expression is null or ConstantExpression || (node.Expression is MemberExpression owner && IsVariable(owner));
+    private static bool IsVariable(MemberExpression node) =>
+        node.Member is FieldInfo && (node.Expression is null or ConstantExpression || (node.Expression is MemberExpression owner && IsVariable(owner)));
 
     private static bool IsOnClause(MethodCallExpression node) =>
         node.Object?.Type is { IsGenericType: true } type && node.Method.Name == nameof(Clause<>.Matches) && type.GetGenericTypeDefinition() == typeof(Clause<>) && node.Object.IsClosed();

@@ -20,7 +20,7 @@ internal sealed class RelationQuery
     private readonly NavigationMap _navigation;
     private readonly StoredColumn[] _matching;
     private readonly bool[] _ignoresCase;
-    private readonly Core.Sql.SqlText _text;
+    private readonly SqlText _text;
     private readonly Func<Row, object?[]> _readKey;
     private readonly Func<Row, ReadContext, object> _readEntity;
     private readonly Func<IList> _newList;

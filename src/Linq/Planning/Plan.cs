@@ -7,7 +7,7 @@ using Rowan.Linq.Execution;
 namespace Rowan.Linq.Planning;
 
 /// <summary>All that a call needs once its query has been translated: the SQL, where each parameter comes from, and how to read a row.</summary>
-internal sealed class Plan(Core.Sql.SqlText text, Translation translation)
+internal sealed class Plan(SqlText text, Translation translation)
 {
     private readonly Assumption[] _assumptions = [.. translation.Values.Assumptions];
     private readonly SqlParameter[] _parameters = [.. text.Parameters];

@@ -11,7 +11,6 @@ using Rowan.Linq.Parsing;
 using Rowan.Linq.Raw;
 using Rowan.Linq.Rewriting;
 using Rowan.Linq.Writes;
-using Scope = Rowan.Linq.Binding.Scope;
 
 namespace Rowan.Linq.Planning;
 

@@ -7,7 +7,6 @@ using Rowan.Linq.Binding;
 using Rowan.Linq.Execution;
 using Rowan.Linq.Parsing;
 using Rowan.Linq.Planning;
-using Scope = Rowan.Linq.Binding.Scope;
 
 namespace Rowan.Linq.Raw;
 

@@ -6,7 +6,6 @@ using Rowan.Linq.Binding.Operators;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Caching;
 using Rowan.Linq.Parsing;
-using Scope = Rowan.Linq.Binding.Scope;
 
 namespace Rowan.Linq.Raw;
 

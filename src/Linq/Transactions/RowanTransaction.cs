@@ -7,10 +7,10 @@ namespace Rowan;
 public sealed class RowanTransaction : IDisposable, IAsyncDisposable
 {
     private readonly Session _session;
-    private readonly Scope? _scope;
+    private readonly TransactionLevel? _scope;
     private bool _committed;
 
-    private RowanTransaction(Session session, Scope? scope) => (_session, _scope) = (session, scope);
+    private RowanTransaction(Session session, TransactionLevel? scope) => (_session, _scope) = (session, scope);
 
     /// <summary>Commits the statements that have run; it does not call <c>SaveChanges</c>. If it throws, the transaction has ended.</summary>
     public Task CommitAsync(CancellationToken cancellationToken = default) => Commit(async: true, cancellationToken).AsTask();

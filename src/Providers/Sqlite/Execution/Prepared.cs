@@ -14,7 +14,7 @@ internal sealed class Prepared
         Rest = rest;
         Row = new(handle);
         Place = new(this);
-        Word = SqlText.FirstWord(sql);
+        Word = SqlWords.FirstWord(sql);
         Writes = raw.sqlite3_stmt_readonly(handle) == 0;
         ChangesRows = Writes && (Word is "INSERT" or "UPDATE" or "DELETE" or "REPLACE" or "WITH");
     }

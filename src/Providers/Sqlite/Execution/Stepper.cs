@@ -104,7 +104,7 @@ internal sealed class Stepper(SqliteConnection connection, SqliteFile file)
         }
 
         var rest = Encoding.UTF8.GetString(text.AsSpan(length)).TrimEnd('\0');
-        var statement = new Prepared(handle, sql, SqlText.FirstWord(rest) == "" ? null : rest);
+        var statement = new Prepared(handle, sql, SqlWords.FirstWord(rest) == "" ? null : rest);
         _cache.Add(statement);
         return statement;
     }

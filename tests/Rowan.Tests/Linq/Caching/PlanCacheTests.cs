@@ -66,6 +66,15 @@ public sealed class PlanCacheTests
     }
 
     [Theory, Engines]
+    public async Task A_query_behind_an_indexer_or_a_cast_is_still_one_statement(Engine engine)
+    {
+        await using var store = await ShopTables.Create(engine);
+        object[] holders = [Tuple.Create(store.Db.Set<Book>())];
+        Assert.Equal(6, store.Db.Set<Author>().Count(a => ((Tuple<IQueryable<Book>>)holders[0]).Item1.Any(b => b.AuthorId == a.Id)));
+        Assert.Single(store.Statements);
+    }
+
+    [Theory, Engines]
     public async Task A_plan_does_not_keep_the_objects_that_ran_it(Engine engine)
     {
         await using var store = await ShopTables.Create(engine);

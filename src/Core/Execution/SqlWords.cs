@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Rowan.Core.Execution;
 
 /// <summary>Tells what kind of statement a text holds.</summary>
-internal static class SqlText
+internal static class SqlWords
 {
     /// <summary>The first word in upper case, past spaces, comments, semicolons and opening brackets. Empty if there is no statement.</summary>
     public static string FirstWord(ReadOnlySpan<char> sql)

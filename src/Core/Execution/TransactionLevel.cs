@@ -3,7 +3,7 @@ using System.Data;
 namespace Rowan.Core.Execution;
 
 /// <summary>One level of a session's transaction: the transaction itself, or a savepoint in it.</summary>
-internal sealed class Scope
+internal sealed class TransactionLevel
 {
     // Savepoints of one name nest: each statement finds the latest.
     private static readonly Command Save = new("SAVEPOINT rowan", []);
@@ -14,9 +14,9 @@ internal sealed class Scope
     private List<Action>? _undo;
     private List<SessionRows>? _streams;
 
-    private Scope(Scope? outer, Claim claim, bool isSavepoint) => (Outer, Claim, _isSavepoint) = (outer, claim, isSavepoint);
+    private TransactionLevel(TransactionLevel? outer, Claim claim, bool isSavepoint) => (Outer, Claim, _isSavepoint) = (outer, claim, isSavepoint);
 
-    public Scope? Outer { get; }
+    public TransactionLevel? Outer { get; }
 
     public Claim Claim { get; }
 
@@ -26,7 +26,7 @@ internal sealed class Scope
     public Action? Checkpoint { get; set; }
 
     /// <summary>Takes over the claim, and ends it on failure.</summary>
-    public static async ValueTask<Scope> Begin(Scope? outer, Claim claim, IsolationLevel isolation, bool async, CancellationToken cancellationToken)
+    public static async ValueTask<TransactionLevel> Begin(TransactionLevel? outer, Claim claim, IsolationLevel isolation, bool async, CancellationToken cancellationToken)
     {
         try
         {
