@@ -49,7 +49,7 @@ internal static class Conditions
     /// <summary>A CASE, or if a branch is no scalar, a choice that the client makes.</summary>
     public static Expression Choose(Scope scope, Expression test, Expression ifTrue, Expression ifFalse, Type type)
     {
-        if (From(scope, test) is not { } condition || !HasOneType(type, ifTrue, ifFalse) || Operands.Pair(scope, ifTrue, ifFalse) is not var (yes, no))
+        if (From(scope, test) is not { } condition || !HasOneType(type, ifTrue, ifFalse) || Operands.Merged(scope, ifTrue, ifFalse) is not var (yes, no))
         {
             return Expression.Condition(test, Retype(ifTrue, type), Retype(ifFalse, type), type);
         }
@@ -67,7 +67,7 @@ internal static class Conditions
 
         var right = scope.Bind(node.Right);
         if (isNull is null || left.Type.NonNullable() != right.Type.NonNullable()) return Expression.Coalesce(left, right, node.Conversion).As(node.Type);
-        return HasOneType(node.Type, left, right) && Operands.Pair(scope, left, right) is var (l, r) && Operands.Together(l, r) is var (first, second)
+        return HasOneType(node.Type, left, right) && Operands.Merged(scope, left, right) is var (l, r) && Operands.Together(l, r) is var (first, second)
             ? new ScalarShape(SqlTemplate.Call("coalesce", [first, second], first.Type, second.IsNullable), node.Type)
             : Expression.Condition(scope.Truth(isNull), right.As(node.Type), left.As(node.Type), node.Type);
     }

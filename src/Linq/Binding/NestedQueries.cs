@@ -29,7 +29,7 @@ internal static class NestedQueries
             return new SequenceShape(call, call.Type) { IsLocal = origin == Origin.Local };
         }
 
-        if (origin == Origin.Database && ClientLambdas.Restate(scope, source, call) is { } restated) return scope.Bind(restated);
+        if (origin == Origin.Database && ClientRelations.Restate(scope, source, call) is { } restated) return scope.Bind(restated);
         if (origin == Origin.Client || OperatorTable.FindValue(call) is not { } handler) return OnClient(scope, WithSource(call, source));
         try
         {
@@ -65,7 +65,7 @@ internal static class NestedQueries
     public static Expression? Method(Scope scope, Expression owner, MethodCallExpression call)
     {
         if (OriginOf(owner) == Origin.Client || call.Method.DeclaringType?.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) != true) return null;
-        if (OriginOf(owner) == Origin.Database && ClientLambdas.Restate(scope, owner, call) is { } restated) return scope.Bind(restated);
+        if (OriginOf(owner) == Origin.Database && ClientRelations.Restate(scope, owner, call) is { } restated) return scope.Bind(restated);
         var test = call.Arguments is [LambdaExpression predicate] ? Expression.Lambda(predicate.Body, predicate.Parameters) : null;
         var same = (call.Method.Name, call.Arguments) switch
         {

@@ -23,6 +23,9 @@ internal static class Operands
     public static (SqlExpr Left, SqlExpr Right)? Compared(Scope scope, Expression left, Expression right) =>
         Pair(scope, left, right) is ({ Type.Converter.Json: null } or { Type.Converter: null }, _) pair ? pair : null;
 
+    /// <summary>A pair that gives one result. An enum that the two store differently meets as its number.</summary>
+    public static (SqlExpr Left, SqlExpr Right)? Merged(Scope scope, Expression left, Expression right) => Pair(scope, left, right) ?? AsNumbers(scope, left, right);
+
     /// <summary>A pair in forms that can share one result. A given value need not fit the other's column.</summary>
     public static (SqlExpr Left, SqlExpr Right) Together(SqlExpr left, SqlExpr right) =>
         left.Type.Store == right.Type.Store && !left.IsGiven() && !right.IsGiven()
@@ -42,6 +45,12 @@ internal static class Operands
         var narrow = new[] { left, right }.Select(side => Narrow(side).Type.NonNullable()).FirstOrDefault(type => type.IsEnum || type == typeof(char));
         return narrow is not null && As(narrow, left) is { } l && As(narrow, right) is { } r ? (l, r) : (left, right);
     }
+
+    private static (SqlExpr, SqlExpr)? AsNumbers(Scope scope, Expression left, Expression right) =>
+        left.Type.NonNullable() is { IsEnum: true } type && type == right.Type.NonNullable() && scope.Values.Storage.TypeOf(type) is { Converter.IsEnumNumber: true } numbered
+        && scope.Values.Number(left) is { } l && scope.Values.Number(right) is { } r
+            ? (l with { Type = numbered with { Store = l.Type.Store } }, r with { Type = numbered with { Store = r.Type.Store } })
+            : null;
 
     private static Expression Narrow(Expression side) => side switch
     {

@@ -60,12 +60,16 @@ internal sealed class Projector : ExpressionVisitor
         return visited;
     }
 
-    protected override Expression VisitMember(MemberExpression node) => node.Expression is null ? node : OnReceiver(node.Expression, node.Update);
+    protected override Expression VisitMember(MemberExpression node)
+    {
+        ClientRelations.Check(_scope, node);
+        return node.Expression is null ? node : OnReceiver(node.Expression, node.Update);
+    }
 
     protected override Expression VisitMethodCall(MethodCallExpression node)
     {
         if (Calls.IsWindowStart(node.Method)) throw Refusal.Of(node, "this window has no SQL");
-        ClientLambdas.Check(_scope, node);
+        ClientRelations.Check(_scope, node);
         return node.Object is null ? base.VisitMethodCall(node) : OnReceiver(node.Object, receiver => node.Update(receiver, Visit(node.Arguments)));
     }
 

@@ -31,7 +31,7 @@ internal sealed class Alignment(Scope scope, TableAlias alias)
     private Expression MergeBare(Expression left, Expression right)
     {
         if (IsNull(left) && IsNull(right)) return left;
-        if ((Operands.Pair(scope, left, right) ?? AsNumbers(left, right)) is var (l, r)) return new ScalarShape(Add(l, r), left.Type == right.Type ? left.Type : l.Type.ClrType.OrNull());
+        if (Operands.Merged(scope, left, right) is var (l, r)) return new ScalarShape(Add(l, r), left.Type == right.Type ? left.Type : l.Type.ClrType.OrNull());
         if (IsNull(left)) return MergeBare(Absent(right), right);
         if (IsNull(right)) return MergeBare(left, Absent(left));
         if (left is OptionalShape || right is OptionalShape)
@@ -54,13 +54,6 @@ internal sealed class Alignment(Scope scope, TableAlias alias)
             _ => throw Mismatch(left, right),
         };
     }
-
-    /// <summary>An enum that the two sides store differently meets as its number.</summary>
-    private (SqlExpr, SqlExpr)? AsNumbers(Expression left, Expression right) =>
-        left.Type.NonNullable() is { IsEnum: true } type && type == right.Type.NonNullable() && scope.Values.Storage.TypeOf(type) is { Converter.IsEnumNumber: true } numbered
-        && scope.Values.Number(left) is { } l && scope.Values.Number(right) is { } r
-            ? (l with { Type = numbered with { Store = l.Type.Store } }, r with { Type = numbered with { Store = r.Type.Store } })
-            : null;
 
     private MemberBinding MergeBinding(MemberBinding binding, MemberInitExpression other) =>
         binding is MemberAssignment mine && other.Bindings.FirstOrDefault(b => b.Member.Name == binding.Member.Name) is MemberAssignment theirs

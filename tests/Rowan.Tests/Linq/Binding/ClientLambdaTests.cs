@@ -30,6 +30,17 @@ public sealed class ClientLambdaTests
     }
 
     [Theory, Engines]
+    public async Task A_relation_of_an_entity_that_client_code_gave_must_be_included(Engine engine)
+    {
+        var db = await Shop.Open(engine);
+        var (authors, books) = (db.Set<Author>().Where(a => a.Books.Any()), db.Set<Book>().OrderBy(b => b.Id));
+        Assert.Throws<QueryTranslationException>(() => authors.Select(a => a.Books.Aggregate((x, y) => x.Id > y.Id ? x : y).Reviews.Count).ToList());
+        Assert.Throws<QueryTranslationException>(() => books.Select(b => new List<Book> { b }.Sum(x => x.Reviews.Count)).ToList());
+        Assert.Throws<QueryTranslationException>(() => books.Select(b => Same(b).Reviews.Count).ToList());
+        Assert.Equal(books.Select(b => b.Reviews.Count), books.Include(b => b.Reviews).Select(b => Same(b).Reviews.Count));
+    }
+
+    [Theory, Engines]
     public async Task A_method_group_is_the_lambda_that_calls_it(Engine engine)
     {
         var recent = Clause.Of<Book>(b => b.Year > 2020);
@@ -39,4 +50,6 @@ public sealed class ClientLambdaTests
         await Shop.Check(engine, s => s.Authors.Where(a => a.Books.Select(b => b.Editor).All(string.IsNullOrEmpty)));
         await Shop.Check(engine, s => s.Authors.Where(a => ids.Any(a.Books.Select(b => b.Id).Contains)));
     }
+
+    private static Book Same(Book book) => book;
 }

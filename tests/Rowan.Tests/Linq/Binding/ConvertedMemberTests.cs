@@ -12,6 +12,20 @@ public sealed class ConvertedMemberTests
     }
 
     [Theory, Engines]
+    public async Task An_enum_stored_in_two_ways_meets_in_a_choice(Engine engine)
+    {
+        await using var store = await Create(engine);
+        var members = store.Db.Set<Member>();
+        Assert.Equal([Tier.Gold, Tier.Basic], members.GroupBy(m => m.Former == Tier.Silver ? m.Tier : m.Former).Select(g => g.Key).ToList().Order());
+        Assert.Equal(1, members.Count(m => ((m.Former == Tier.Silver ? m.Tier : (Tier?)null) ?? m.Former) == Tier.Gold));
+
+        // The choice is a number, which must not reach the column of names.
+        var error = Record.Exception(() => members.AllRows().ExecuteUpdate(u => u.Set(m => m.Tier, m => m.Former == Tier.Silver ? m.Tier : m.Former)));
+        Assert.True(error is null or QueryTranslationException);
+        Assert.Equal([Tier.Gold, Tier.Basic], members.Select(m => m.Tier).ToList().Order());
+    }
+
+    [Theory, Engines]
     public async Task A_raw_query_reads_an_enum_from_its_name_or_its_number(Engine engine)
     {
         await using var store = await Create(engine);

@@ -5,10 +5,10 @@ using Rowan.Linq.Parsing;
 namespace Rowan.Linq.Binding;
 
 /// <summary>
-/// A lambda that the client runs over nested rows gets entities whose relations are not loaded, and would take them for empty.
-/// Such a call is restated so that the database reads the relation, or is refused.
+/// Client code gets entities whose relations are not loaded, and would take them for empty.
+/// Code that reads one is restated so that the database reads the relation, or is refused.
 /// </summary>
-internal static class ClientLambdas
+internal static class ClientRelations
 {
     /// <summary>The same call over rows of the database, with its lambdas in operators that have SQL; null if it needs or has no such form.</summary>
     public static Expression? Restate(Scope scope, Expression rows, MethodCallExpression call)
@@ -28,13 +28,26 @@ internal static class ClientLambdas
 
     public static void Check(Scope scope, MethodCallExpression client)
     {
-        if (RelationIn(scope, client) is not { } relation) return;
-        var sources = client.Arguments.Append(client.Object).OfType<Expression>().Where(argument => argument.AsLambda() is null).ToList();
-        if (sources.Exists(source => source.Mentions(node => node is SequenceShape { IsLocal: false } or GroupShape)) && !sources.Exists(source => source.Mentions(Includes)))
+        if (RelationIn(scope, client) is { } relation && HoldBareRows([.. client.Arguments.Append(client.Object).OfType<Expression>().Where(argument => argument.AsLambda() is null)]))
         {
             throw Refusal.Of(relation, $"{client.Method.Name} runs on the client, where this relation is not loaded", $"Select what it needs before {client.Method.Name}.");
         }
     }
+
+    public static void Check(Scope scope, MemberExpression client)
+    {
+        if (IsRelation(scope, client) && HoldBareRows([client.Expression!]))
+        {
+            throw Refusal.Of(client, $"the entity passes through client code, after which {client.Member.Name} is not loaded", "Select what you need of it before that code, or Include it.");
+        }
+    }
+
+    private static bool HoldBareRows(List<Expression> sources) =>
+        sources.Exists(source => source.Mentions(node => node is EntityShape or GroupShape or SequenceShape { IsLocal: false })) && !sources.Exists(source => source.Mentions(Includes));
+
+    /// <summary>A lazy one loads itself.</summary>
+    private static bool IsRelation(Scope scope, MemberExpression member) =>
+        scope.Translation.Model.Entities.Any(entity => entity.ClrType == member.Expression?.Type && entity.FindNavigation(member.Member) is { IsLazy: false });
 
     private static bool Includes(Expression node) => node is EntityShape { Includes.Count: > 0 } or MethodCallExpression { Method.Name: nameof(IncludeQueries.Include) };
 
@@ -49,13 +62,11 @@ internal static class ClientLambdas
         return Expression.Call(typeof(Enumerable), call.Method.Name, [pair, .. types], [pairs, Part(nameof(KeyValuePair<,>.Key)), Part(nameof(KeyValuePair<,>.Value)), .. call.Arguments.Skip(1 + selectors.Count)]);
     }
 
-    /// <summary>A relation that one of the call's lambdas reads from its argument, and that does not load itself.</summary>
+    /// <summary>A relation that one of the call's lambdas reads from its argument.</summary>
     private static Expression? RelationIn(Scope scope, MethodCallExpression call)
     {
         Expression? found = null;
-        bool IsRelation(Expression node) => node is MemberExpression { Expression: { } owner } member
-            && scope.Translation.Model.Entities.Any(entity => entity.ClrType == owner.Type && entity.FindNavigation(member.Member) is { IsLazy: false }) && !owner.IsClosed();
-
-        return call.Arguments.Any(argument => argument.AsLambda()?.Body.Mentions(node => IsRelation(found = node)) ?? false) ? found : null;
+        bool Reads(Expression node) => node is MemberExpression member && IsRelation(scope, member) && !member.IsClosed();
+        return call.Arguments.Any(argument => argument.AsLambda()?.Body.Mentions(node => Reads(found = node)) ?? false) ? found : null;
     }
 }
