@@ -36,6 +36,19 @@ internal sealed class RowValues
     /// <summary>Whether its key is yet to be generated, so that it cannot name a row.</summary>
     public bool LacksKey => !Unset(Table.Key & (Table.Generated | Table.NewGuids | Table.ReadBack)).IsEmpty;
 
+    /// <summary>
+    /// Has a tracked row found by its snapshot. A token that the user never advances, and yet has set, is the version that the edit
+    /// began from, as it is on an untracked entity. Writing it instead would pass a stale edit and turn the version back.
+    /// </summary>
+    public RowValues FoundBy(object?[]? snapshot)
+    {
+        Original = snapshot;
+        if (snapshot is null || Differences(snapshot, Table.AutomaticTokens) is not { IsEmpty: false } expected) return this;
+        Original = [.. snapshot];
+        foreach (var column in expected) Original[column] = ToSnapshot(column);
+        return this;
+    }
+
     public void Fill(int column, object? value)
     {
         _values[column] = Table.Columns[column].Map.Access.Fit(value);
@@ -109,7 +122,7 @@ internal sealed class RowValues
         foreach (var column in columns) Fill(column, Table.Columns[column].FromSnapshot(Guid.CreateVersion7()));
     }
 
-    /// <summary>Gives tokens their next values, unless the user has. The row is still found by the old ones.</summary>
+    /// <summary>Gives tokens their next values, once. The row is still found by the old ones.</summary>
     public void Advance(ColumnSet tokens)
     {
         if (Table.Tokens.IsEmpty) return;

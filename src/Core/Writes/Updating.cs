@@ -48,6 +48,6 @@ internal static class Updating
         if (writes) table.RequireWritable();
         table.RequireKey(operation);
         var entry = call.Tracker?.Find(entity);
-        return (new(table, entity) { Original = entry?.State.Snapshot }, entry);
+        return (new RowValues(table, entity).FoundBy(entry?.State.Snapshot), entry);
     }
 }

@@ -59,8 +59,7 @@ internal static class Upserting
         // Only an object that stems from a row has a token to check. A new one overwrites whatever is there.
         var hasGeneratedKey = !(table.Key & table.Generated).IsEmpty;
         var isFromRow = !table.Tokens.IsEmpty && (snapshot is not null || (hasGeneratedKey ? !row.LacksKey : row.Unset(table.Tokens) != table.Tokens));
-        row.Original = snapshot;
-        row.Advance(table.GuidTokens);
+        row.FoundBy(snapshot).Advance(table.GuidTokens);
         var isAllKey = (table.Updatable - key).IsEmpty && key == table.Key && table.ReadBack.IsEmpty && !row.LacksKey;
         return new(row, RowAction.Insert)
         {

@@ -24,6 +24,7 @@ internal sealed class WritableTable
         NewGuids = ((free & singleKey) - Generated) & Where(c => c.Type.Store.ClrType == typeof(Guid));
         GuidTokens = Tokens & Updatable & Where(c => c.Type.ClrType == typeof(Guid));
         Counters = Tokens & Updatable & Where(c => c.Type.ClrType.IsWholeNumber() && c.Type.Converter is null);
+        AutomaticTokens = Counters | GuidTokens | (Tokens - Updatable);
 
         var setByTrigger = ReadBack & Where(c => c.Catalog is { IsComputed: false, IsIdentity: false } && (c.Map.IsConcurrencyToken || c.Catalog.Default is null));
         NeedsReread = !Dialect.ReturningSeesTriggers && !Key.IsEmpty && !setByTrigger.IsEmpty;
@@ -57,6 +58,9 @@ internal sealed class WritableTable
 
     /// <summary>The tokens that each update replaces.</summary>
     public ColumnSet GuidTokens { get; }
+
+    /// <summary>The tokens that Rowan or the database advances, and not the user.</summary>
+    public ColumnSet AutomaticTokens { get; }
 
     /// <summary>Columns that only the database writes.</summary>
     public ColumnSet ReadBack { get; }

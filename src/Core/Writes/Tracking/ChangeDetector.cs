@@ -66,7 +66,7 @@ internal sealed class ChangeDetector
     private RowChange Include(Entry entry)
     {
         if (_found.TryGetValue(entry.Entity, out var known)) return known.Change;
-        var row = new RowValues(entry.Table, entry.Entity) { Original = entry.State.Snapshot };
+        var row = new RowValues(entry.Table, entry.Entity).FoundBy(entry.State.Snapshot);
         var change = entry.State.Status switch
         {
             Status.Removed => RowChange.Delete(row),
