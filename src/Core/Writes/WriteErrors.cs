@@ -18,6 +18,13 @@ internal static class WriteErrors
             : $"Cannot {verb} this {table.Entity}: its row in table '{table.Entity.QualifiedTable}' is gone, or {string.Join(" or ", tokens.Select(token => token.Map))} has changed since it was read. Reload it and try again.");
     }
 
+    /// <summary>Adds what was being written, since SQLite names no table for a foreign key or a check, and no engine names a class.</summary>
+    public static ConstraintViolationException Refused(ConstraintViolationException error, IEnumerable<RowChange> sent)
+    {
+        var writes = sent.Select(change => $"{change.Action.ToString().ToLowerInvariant()} {change.Table.Entity} (table '{change.Table.Entity.QualifiedTable}')").Distinct();
+        return new(error.Kind, $"{error.Message} It was asked to {string.Join(" and ", writes)}.", error.InnerException!);
+    }
+
     public static MappingException KeyIsNotUnique(WritableTable table, long rows) =>
         new($"The key of {table.Entity} names {rows} rows of table '{table.Entity.QualifiedTable}', so nothing was changed. Give HasKey columns that are unique.");
 

@@ -41,7 +41,14 @@ internal sealed class ChangeBatch(IReadOnlyList<RowChange> changes, bool async, 
             }
             else
             {
-                await session.Batch(_commands, OnRow, OnDone, async, cancellationToken).ConfigureAwait(false);
+                try
+                {
+                    await session.Batch(_commands, OnRow, OnDone, async, cancellationToken).ConfigureAwait(false);
+                }
+                catch (ConstraintViolationException error)
+                {
+                    throw WriteErrors.Refused(error, _sent.Select(sent => changes[sent.First]));
+                }
             }
 
             _commands.Clear();
