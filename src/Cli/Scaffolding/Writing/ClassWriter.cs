@@ -25,15 +25,16 @@ internal sealed class ClassWriter(ClassPlan plan, SourceWriter source, ScaffoldO
         ];
     }
 
-    /// <summary>A required value starts as null and not as "", so that the database refuses a row in which it was forgotten.</summary>
+    /// <summary>A required value with no default starts as null and not as "", so that the database refuses a row in which it was forgotten.</summary>
     private IEnumerable<string> Property(PropertyPlan property)
     {
         var type = source.Spell(property.Type!);
         var isReference = property.Type is ArrayType or LibraryType { Type.IsValueType: false };
+        var initial = options.ReadOnly ? null : new InitialValues(plan, source).Of(property);
         return
         [
             .. CSharp.Summary(property.Column.Comment),
-            property.Column.IsNullable ? Declare($"{type}?", property.Name) : Declare(type, property.Name, isReference ? "null!" : null),
+            property.Column.IsNullable ? Declare($"{type}?", property.Name, initial) : Declare(type, property.Name, initial ?? (isReference ? "null!" : null)),
         ];
     }
 

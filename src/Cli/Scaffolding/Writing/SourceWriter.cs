@@ -24,6 +24,8 @@ internal sealed class SourceWriter(string space, IReadOnlySet<string> hidingName
 
     private readonly SortedSet<string> _usings = new(StringComparer.Ordinal);
 
+    public string Namespace => space;
+
     /// <summary>The compiler's warnings that the file turns off. Not every table and column has a comment.</summary>
     public SortedSet<string> Silenced { get; } = new(StringComparer.Ordinal) { "CS1591" };
 

@@ -1,0 +1,72 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Rowan.Cli.Scaffolding.Design;
+using Rowan.Core.Schema;
+
+namespace Rowan.Cli.Scaffolding.Writing;
+
+/// <summary>
+/// Restates a column's default in C#. An insert writes every member, so without this a new object would store false, 0 or the year 1
+/// where the schema says otherwise.
+/// </summary>
+internal sealed partial class InitialValues(ClassPlan plan, SourceWriter source)
+{
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    /// <summary>Null if the column has no default, or C# cannot be sure to give the same value.</summary>
+    public string? Of(PropertyPlan property)
+    {
+        var column = property.Column;
+
+        // An unset key asks for a generated one, and an unset foreign key leaves the choice to its navigation.
+        var isKey = plan.Table.PrimaryKey.Contains(column.Name) || plan.Table.ForeignKeys.Any(key => key.Columns.Contains(column.Name));
+        if (column.Default is not { } sql || isKey) return null;
+        if (Constant().Match(sql) is not { Success: true } match) return Computed(property.Type!, column, sql.ToLowerInvariant());
+
+        var isQuoted = match.Groups["text"].Success;
+        var text = isQuoted ? match.Groups["text"].Value.Replace("''", "'") : match.Groups["bare"].Value;
+        return property.Type switch
+        {
+            EnumPlan choices => choices.Members.Where(member => member.Label == text).Select(member => $"{Static(choices)}.{member.Name}").FirstOrDefault(),
+            ArrayType => text == "{}" ? "[]" : null,
+            LibraryType { Type: var type } when type == typeof(string) => isQuoted ? CSharp.Literal(text) : null,
+            LibraryType { Type: var type } => Scalar(type, text.ToLowerInvariant()),
+            _ => null,
+        };
+    }
+
+    private static string? Scalar(Type type, string text) => Type.GetTypeCode(type) switch
+    {
+        TypeCode.Boolean => text switch { "true" or "1" => "true", "false" or "0" => "false", _ => null },
+        TypeCode.Int16 when short.TryParse(text, Invariant, out var value) => value.ToString(Invariant),
+        TypeCode.Int32 when int.TryParse(text, Invariant, out var value) => value.ToString(Invariant),
+        TypeCode.Int64 when long.TryParse(text, Invariant, out var value) => value.ToString(Invariant),
+        TypeCode.Decimal when decimal.TryParse(text, NumberStyles.Float, Invariant, out var value) => value.ToString(Invariant) + "m",
+        TypeCode.Single when float.TryParse(text, NumberStyles.Float, Invariant, out var value) && float.IsFinite(value) => value.ToString(Invariant) + "f",
+        TypeCode.Double when double.TryParse(text, NumberStyles.Float, Invariant, out var value) && double.IsFinite(value) => value.ToString(Invariant) + "d",
+        _ => null,
+    };
+
+    private string? Computed(MemberType member, CatalogColumn column, string sql)
+    {
+        if (member is not LibraryType { Type: var type }) return null;
+        if (type == typeof(Guid)) return sql is "gen_random_uuid()" or "uuid_generate_v4()" ? $"{Static(member)}.NewGuid()" : null;
+
+        // PostgreSQL fills a timestamp with no zone from the session's local time, which C# cannot know. Only SQLite declares a bare "timestamp".
+        var isLocal = column.Type.Name == "timestamp" && !column.Type.Declared.Equals("timestamp", StringComparison.OrdinalIgnoreCase);
+        var isNow = sql is "now()" or "current_timestamp" or "datetime('now')";
+        return isNow && !isLocal && (type == typeof(DateTime) || type == typeof(DateTimeOffset)) ? $"{Static(member)}.UtcNow" : null;
+    }
+
+    /// <summary>A type before a dot, where a member of the same name would hide it.</summary>
+    private string Static(MemberType type)
+    {
+        var name = source.Spell(type);
+        var isHidden = plan.User.Declares(name) || plan.Properties.Exists(p => p.Name == name) || plan.Navigations.Exists(n => n.Name == name);
+        return isHidden ? $"global::{(type is LibraryType library ? library.Type.Namespace : source.Namespace)}.{name}" : name;
+    }
+
+    /// <summary>A string, number or truth value, with the cast that PostgreSQL adds. A cast with a size may cut the value, and does not match.</summary>
+    [GeneratedRegex("""\A(?:'(?<text>(?:[^']|'')*)'|(?<bare>[-+]?[0-9.]+|true|false))(?:::[\w ."]+(?:\[\])?)?\z""", RegexOptions.IgnoreCase)]
+    private static partial Regex Constant();
+}

@@ -1,0 +1,39 @@
+namespace Rowan.Cli.Tests.Scaffolding;
+
+public sealed class DefaultTests
+{
+    [Theory]
+    [InlineData(Engine.Sqlite, "datetime")]
+    [InlineData(Engine.PostgreSql, "timestamptz")]
+    public async Task A_new_object_stores_the_defaults_of_its_columns(Engine engine, string time)
+    {
+        await using var bench = await Workbench.Create(engine, $"""
+            create table sample (id integer primary key default 9, active boolean not null default true, rank integer default -1, price numeric(5,2) not null default 1.25,
+                                 ratio real not null default 0.5, status varchar(20) not null default 'it''s "new"\', date_time {time} not null default current_timestamp,
+                                 sum integer not null default (1 + 2), joined text default ('a' || 'b'))
+            """);
+
+        Assert.Empty(bench.Scaffold().Errors);
+        Assert.Equal("""0|True|-1|1.25|0.5|it's "new"\|True|0|null""", bench.Run("""
+            db.Insert(new Sample { Id = 1 });
+            var row = db.Samples.Single();
+            return Show(new Sample().Id, row.Active, row.Rank, row.Price, row.Ratio, row.Status, row.DateTime > DateTime.UtcNow.AddHours(-1), row.Sum, row.Joined);
+            """));
+    }
+
+    [Fact]
+    public async Task Enums_arrays_and_uuids_start_as_their_defaults_and_a_local_time_does_not()
+    {
+        await using var bench = await Workbench.Create(Engine.PostgreSql, """
+            create type rating as enum ('G', 'PG-13');
+            create table film (id serial primary key, rating rating default 'PG-13', tags text[] not null default '{}', facts jsonb not null default '{}',
+                               token uuid not null default gen_random_uuid(), seen timestamp default now(), score float8 not null default 'NaN')
+            """);
+
+        Assert.Empty(bench.Scaffold().Errors);
+        Assert.Equal("Pg13|0|{}|False|null|0", bench.Run("""
+            var film = db.Reload(db.Insert(new Film()));
+            return Show(film.Rating, film.Tags.Length, film.Facts, film.Token == Guid.Empty, film.Seen, film.Score);
+            """));
+    }
+}
