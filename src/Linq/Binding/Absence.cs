@@ -37,6 +37,17 @@ internal static class Absence
     public static ScalarShape Guard(Scope scope, ScalarShape value, SqlExpr marker) =>
         marker.IsNullable ? new(new SqlCase([new(scope.Predicates.IsNotNull(marker), value.Sql)], null), value.Type) : value;
 
+    /// <summary>Whether NULL in a <c>bool</c> can only mean that its row is missing, and never that a condition is false.</summary>
+    public static bool ExplainsNull(SqlExpr value) =>
+        value is SqlColumn || (value is SqlCase { Else: null, Cases: [{ Test: SqlIs { Test: Truth.Null }, Result: var guarded }] } && (!guarded.IsNullable || ExplainsNull(guarded)))
+        || (value is SqlSubquery && value.Type.Column is not null);
+
+    /// <summary>The shape with each condition made true or false, so that a NULL that it gains later means a missing row.</summary>
+    public static Expression SettleConditions(Expression shape) => shape.Replace(node =>
+        node is ScalarShape { Sql: { IsNullable: true, Type.Converter: null } sql } && node.Type == typeof(bool) && !ExplainsNull(sql)
+            ? new ScalarShape(new SqlIs(sql, Truth.True, Negated: false, sql.Type), node.Type)
+            : null);
+
     /// <summary>Whether a bound value is null; null if only the client can tell.</summary>
     public static SqlExpr? IsNull(Scope scope, Expression bound) => bound.Plain() switch
     {

@@ -55,7 +55,7 @@ internal static class Joining
         var present = outer.Predicates.IsNotNull(marker);
         SqlExpr Optional(SqlExpr value) => value is SqlColumn column && column.Source == alias ? value with { IsNullable = true } : new SqlCase([new(present, value)], null);
         Continue(select, inner.NeededOrder(), inner.Identity?.ConvertAll(Optional));
-        return Absence.OrDefault(outer, ShapeMapper.Map(inner.Shape, Optional), marker, fallback, isNeverNull: inner.Shape is ScalarShape { Sql.IsNullable: false });
+        return Absence.OrDefault(outer, ShapeMapper.Map(Absence.SettleConditions(inner.Shape), Optional), marker, fallback, isNeverNull: inner.Shape is ScalarShape { Sql.IsNullable: false });
     }
 
     /// <summary>Leaves the inner select plain, and takes out the filters that use the outer row.</summary>

@@ -35,8 +35,8 @@ internal static class Pushdown
     public static SqlExpr[] PushDown(this SelectBuilder select, params IEnumerable<SqlExpr> extra)
     {
         var subquery = new Subquery(select);
-        var shape = ShapeMapper.Map(select.Shape, subquery.Lift);
-        foreach (var (variable, value) in select.Variables.ToList()) select.Variables[variable] = ShapeMapper.Map(value, subquery.Lift);
+        var shape = ShapeMapper.Map(Absence.SettleConditions(select.Shape), subquery.Lift);
+        foreach (var (variable, value) in select.Variables.ToList()) select.Variables[variable] = ShapeMapper.Map(Absence.SettleConditions(value), subquery.Lift);
         foreach (var value in select.Distinct ?? []) subquery.Lift(value);
         var lifted = extra.Select(subquery.Column).ToArray();
         var order = select.NeededOrder().Select(o => o with { Key = subquery.Lift(o.Key) }).ToList();

@@ -112,8 +112,8 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
         var bare = operand.Plain();
         if (bare is ScalarShape scalar && scalar.Type.NonNullable() == node.Type.NonNullable())
         {
-            // A null that stands for false must not become a null bool?, but a column of an absent row should.
-            return new ScalarShape(scalar.Sql.Type.Column is null && node.Type != scalar.Type ? scope.Sql(scalar) : scalar.Sql, node.Type);
+            // A null that stands for false must not become a null bool?, but a member of an absent row should.
+            return new ScalarShape(!Absence.ExplainsNull(scalar.Sql) && node.Type != scalar.Type ? scope.Sql(scalar) : scalar.Sql, node.Type);
         }
 
         return node.Method is null && !node.Type.IsValueType && !SqlValues.IsLocal(operand) ? node.Update(operand) : Function(node.Update(operand));

@@ -49,6 +49,13 @@ public sealed class NullLogicTests
     }
 
     [Theory, Engines]
+    public async Task A_condition_of_a_missing_row_is_null_where_it_may_be(Engine engine)
+    {
+        await Shop.Check(engine, s => from a in s.Authors from x in a.Books.Select(b => new { Long = b.Pages > 100 }).DefaultIfEmpty() select (bool?)x.Long);
+        await Shop.Check(engine, s => s.Books.OrderBy(b => b.Id).Select(b => b.Pages > 100).Take(9).Where(isLong => (bool?)isLong != null));
+    }
+
+    [Theory, Engines]
     public async Task Two_nulls_are_equal_but_do_not_join(Engine engine)
     {
         await Shop.Check(engine, s => from a in s.Authors from b in s.Books where a.Nickname == b.Editor select new { a.Id, Book = b.Id });
