@@ -19,7 +19,7 @@ internal abstract class Driver
     public abstract Server Borrow(DbConnection connection);
 
     /// <summary>Rowan's own error for one of the driver's, or null to let that pass unchanged.</summary>
-    public abstract RowanException? Translate(Exception error);
+    public abstract Exception? Translate(Exception error);
 
     public abstract Fault Classify(Exception error);
 

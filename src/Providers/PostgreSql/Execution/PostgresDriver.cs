@@ -19,9 +19,10 @@ internal sealed class PostgresDriver(ServerFactory primary, List<ServerFactory> 
 
     public override Server Borrow(DbConnection connection) => new BorrowedConnection(Refusals.Require<NpgsqlConnection>(connection), rules);
 
-    public override RowanException? Translate(Exception error) => error switch
+    public override Exception? Translate(Exception error) => error switch
     {
         PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction } when rules.IsReadOnly => Refusals.ReadOnly(error),
+        PostgresException { SqlState: PostgresErrorCodes.InFailedSqlTransaction } => Refusals.TransactionFailed(error),
         PostgresException refused when KindOf(refused) is { } kind => Refusals.Constraint(kind, refused.MessageText, error),
         _ => null,
     };

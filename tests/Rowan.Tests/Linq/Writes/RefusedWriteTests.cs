@@ -20,4 +20,16 @@ public sealed class RefusedWriteTests
         Assert.Equal(ConstraintKind.ForeignKey, delete.Kind);
         Assert.IsAssignableFrom<DbException>(delete.InnerException);
     }
+
+    [Fact]
+    public async Task A_statement_in_a_transaction_that_PostgreSQL_gave_up_says_how_to_go_on()
+    {
+        await using var store = await OpenFilled(Engine.PostgreSql);
+        await using var work = store.Db.BeginWork();
+        await using var transaction = await work.BeginTransactionAsync();
+        Assert.Throws<ConstraintViolationException>(() => work.Insert(new Tag { Label = "old" }));
+
+        Assert.Contains("nested transaction", Assert.Throws<InvalidOperationException>(() => work.Insert(new Tag { Label = "next" })).Message);
+        Assert.Contains("nested transaction", Assert.Throws<InvalidOperationException>(() => work.Set<Tag>().ToList()).Message);
+    }
 }
