@@ -15,10 +15,10 @@ public sealed class JoinTests
     {
         await Shop.Check(engine, s => from a in s.Authors join b in s.Books on a.Id equals b.AuthorId into books select new { a.Id, N = books.Count(), Books = books.ToList() });
         await Shop.Check(engine, s => from a in s.Authors
-            join b in s.Books on a.Id equals b.AuthorId into books
-            from b in books.DefaultIfEmpty()
-            let title = b == null ? "none" : b.Title
-            select new { a.Id, title });
+                                      join b in s.Books on a.Id equals b.AuthorId into books
+                                      from b in books.DefaultIfEmpty()
+                                      let title = b == null ? "none" : b.Title
+                                      select new { a.Id, title });
     }
 
     [Theory, Engines]
