@@ -43,11 +43,12 @@ internal static class Leaves
     public static Expression Required(Expression shape) => shape.Plain() is OptionalShape optional ? Required(optional.Value) : shape.Plain();
 
     /// <summary>Gives each value one form: a condition becomes true or false, and an element of a subquery its columns.</summary>
-    public static Expression Settle(Scope scope, Expression shape) => shape.Replace(node => node switch
+    public static Expression Settle(Scope scope, Expression shape, SqlExpr? marker = null) => shape.Replace(node => node switch
     {
-        ElementShape element => Settle(scope, element.Value).As(element.Type),
-        ScalarShape scalar => new ScalarShape(scope.Sql(scalar), scalar.Type),
-        OptionalShape optional => new OptionalShape(MarkerOf(scope, optional), Settle(scope, optional.Value)),
+        ElementShape element => Settle(scope, element.Value, marker).As(element.Type),
+        ScalarShape scalar when scope.Sql(scalar) is var value && value != scalar.Sql =>
+            marker is null ? new ScalarShape(value, scalar.Type) : Absence.Guard(scope, new(value, scalar.Type), marker),
+        OptionalShape optional => new OptionalShape(MarkerOf(scope, optional), Settle(scope, optional.Value, optional.Marker)),
         Shape => node,
         _ => null,
     });

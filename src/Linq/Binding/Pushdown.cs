@@ -37,7 +37,7 @@ internal static class Pushdown
         var subquery = new Subquery(select);
         var shape = ShapeMapper.Map(Absence.SettleConditions(select.Shape), subquery.Lift);
         foreach (var (variable, value) in select.Variables.ToList()) select.Variables[variable] = ShapeMapper.Map(Absence.SettleConditions(value), subquery.Lift);
-        foreach (var value in select.Distinct ?? []) subquery.Lift(value);
+        foreach (var value in select.Distinct ?? []) subquery.Column(value);
         var lifted = extra.Select(subquery.Column).ToArray();
         var order = select.NeededOrder().Select(o => o with { Key = subquery.Lift(o.Key) }).ToList();
         var identity = select.Identity?.ConvertAll(subquery.Lift);

@@ -112,8 +112,9 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
         var bare = operand.Plain();
         if (bare is ScalarShape scalar && scalar.Type.NonNullable() == node.Type.NonNullable())
         {
-            // A null that stands for false must not become a null bool?, but a member of an absent row should.
-            return new ScalarShape(!Absence.ExplainsNull(scalar.Sql) && node.Type != scalar.Type ? scope.Sql(scalar) : scalar.Sql, node.Type);
+            // A null that stands for false must not become a null bool?, but a member of an absent row or a null string should.
+            var isMissing = Absence.ExplainsNull(scalar.Sql) || (node.Operand is MethodCallExpression { Object: { } receiver } && receiver.Type == typeof(string));
+            return new ScalarShape(!isMissing && node.Type != scalar.Type ? scope.Sql(scalar) : scalar.Sql, node.Type);
         }
 
         return node.Method is null && !node.Type.IsValueType && !SqlValues.IsLocal(operand) ? node.Update(operand) : Function(node.Update(operand));

@@ -12,6 +12,10 @@ public class LogPositionTests
         Assert.Equal(position, LogPosition.FromToken(position.ToToken()));
     }
 
+    // Users keep tokens. Never change this one: add another for a new version.
+    [Fact]
+    public void A_token_of_version_1_is_still_read() => Assert.Equal(new LogPosition(2, 0x3000148), LogPosition.FromToken("AQAAAAIAAAAAAwABSLY5"));
+
     [Fact]
     public void A_damaged_token_is_refused()
     {

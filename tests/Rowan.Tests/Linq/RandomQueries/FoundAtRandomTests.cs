@@ -31,4 +31,16 @@ public sealed class FoundAtRandomTests
         var (small, large) = (4m, 19.99m);
         return Shop.CheckValue(engine, s => s.Books.Select(b => small).Count(price => price > large));
     }
+
+    [Theory, Engines]
+    public Task A_test_of_a_null_string_is_null_where_it_may_be(Engine engine) =>
+        Shop.Check(engine, s => s.Authors.Where(a => a.Country!.Contains("UK") != a.Mentor!.Verified));
+
+    [Theory, Engines]
+    public Task A_flag_of_a_missing_object_stays_missing_through_Distinct(Engine engine) => Shop.Check(engine, s =>
+        (from a in s.Authors from x in a.Books.Select(b => new { Old = b.Year < 2005 }).DefaultIfEmpty() select new { a.Id, x }).Distinct().Where(row => (bool?)row.x.Old == false));
+
+    [Theory, Engines]
+    public Task Distinct_values_of_the_outer_row_can_be_ordered(Engine engine) =>
+        Shop.Check(engine, s => s.Authors.Select(a => a.Books.Select(b => a.Age).Distinct().OrderBy(age => age).FirstOrDefault()));
 }
