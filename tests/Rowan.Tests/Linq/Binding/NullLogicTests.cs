@@ -52,7 +52,7 @@ public sealed class NullLogicTests
     public async Task A_condition_of_a_missing_row_is_null_where_it_may_be(Engine engine)
     {
         await Shop.Check(engine, s => from a in s.Authors from x in a.Books.Select(b => new { Long = b.Pages > 100 }).DefaultIfEmpty() select (bool?)x.Long);
-        await Shop.Check(engine, s => s.Books.OrderBy(b => b.Id).Select(b => b.Pages > 100).Take(9).Where(isLong => (bool?)isLong != null));
+        await Shop.Check(engine, s => s.Books.OrderBy(b => b.Id).Select(b => b.Pages > 100).Take(9).Select(isLong => (bool?)isLong));
     }
 
     [Theory, Engines]
