@@ -27,8 +27,8 @@ internal abstract class Dialect
     /// <summary>The words of a join with no condition, which leave the engine free to choose the order of the tables.</summary>
     public virtual string CrossJoin => "CROSS JOIN";
 
-    /// <summary>What to write before a LIMIT that is a parameter, so that the engine keeps one plan for all its values.</summary>
-    public virtual string BeforeLimitParameter => "";
+    /// <summary>What to write before a LIMIT that is a parameter, or a key that groups a set operation, so that the planner takes no short cut with it.</summary>
+    public virtual string OpaquePrefix => "";
 
     /// <summary>The LIMIT that an OFFSET needs in front of it, or null if it can stand alone.</summary>
     public abstract string? NoLimit { get; }

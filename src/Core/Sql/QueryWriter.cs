@@ -37,8 +37,9 @@ internal static class QueryWriter
         if (select.From is not null) sql.Text(" FROM ").Source(select.From);
         foreach (var join in select.Joins) sql.Join(join);
         sql.Clause(" WHERE ", select.Where);
-        if (select.GroupBy.Count > 0) sql.Text(" GROUP BY ").List(select.GroupBy, key => sql.Value(key));
-        sql.Clause(" HAVING ", select.Having).OrderBy(select.OrderBy, " ").Clause(select.Limit is SqlParameter ? $" LIMIT {sql.Dialect.BeforeLimitParameter}" : " LIMIT ", select.Limit);
+        var groupsSets = select.Sources.Any(source => source is SqlDerivedTable { Query: SqlSetOperation });
+        if (select.GroupBy.Count > 0) sql.Text(" GROUP BY ").List(select.GroupBy, key => sql.Text(groupsSets && key is SqlColumn ? sql.Dialect.OpaquePrefix : "").Value(key));
+        sql.Clause(" HAVING ", select.Having).OrderBy(select.OrderBy, " ").Clause(select.Limit is SqlParameter ? $" LIMIT {sql.Dialect.OpaquePrefix}" : " LIMIT ", select.Limit);
         if (select is { Limit: null, Offset: not null } && sql.Dialect.NoLimit is { } noLimit) sql.Text(" LIMIT ").Text(noLimit);
         return sql.Clause(" OFFSET ", select.Offset).Clause(" ", select.Tail);
     }

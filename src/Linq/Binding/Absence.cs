@@ -48,6 +48,14 @@ internal static class Absence
             ? new ScalarShape(new SqlIs(sql, Truth.True, Negated: false, sql.Type), node.Type)
             : null);
 
+    /// <summary>A <c>bool</c> of a missing row is false from the moment that it is selected.</summary>
+    public static Expression MissingAsFalse(Scope scope, Expression shape) => shape.Replace(node => node switch
+    {
+        ScalarShape { Sql.IsNullable: true } flag when flag.Type == typeof(bool) && ExplainsNull(flag.Sql) => new ScalarShape(scope.Sql(flag), flag.Type),
+        Shape => node,
+        _ => null,
+    });
+
     /// <summary>Whether a bound value is null; null if only the client can tell.</summary>
     public static SqlExpr? IsNull(Scope scope, Expression bound) => bound.Plain() switch
     {

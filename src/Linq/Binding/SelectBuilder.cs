@@ -62,6 +62,13 @@ internal sealed class SelectBuilder(SelectBuilder? parent)
 
     public bool Uses(SqlExpr value) => SqlFacts.FreeAliases(value).Overlaps(Aliases);
 
+    /// <summary>
+    /// Whether an aggregate of these values surely belongs to this select. SQL gives one that reads only outer rows to the outer
+    /// query, and a use of this row deep in a subquery does not count, since that may be simplified away.
+    /// </summary>
+    public bool OwnsAggregateOf(params IReadOnlyList<SqlExpr> values) =>
+        values.Any(value => value is SqlColumn && Uses(value)) || values.All(value => SqlFacts.FreeAliases(value).IsSubsetOf(Aliases));
+
     /// <summary>The order without the keys that can never break a tie.</summary>
     public Nodes<SqlOrdering> NeededOrder()
     {

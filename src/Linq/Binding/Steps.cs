@@ -40,7 +40,7 @@ internal static class Steps
         var select = scope.Select;
         if (select.Distinct is not null) select.PushDown();
         select.PrepareFor(selector);
-        select.Shape = scope.Bind(resolve(selector));
+        select.Shape = Absence.MissingAsFalse(scope, scope.Bind(resolve(selector)));
         select.HasWindows |= Calls.HasWindow(selector);
         return scope;
     }

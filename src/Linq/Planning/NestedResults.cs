@@ -20,9 +20,7 @@ internal static class NestedResults
         var select = rows.Select;
         select.MakePlain();
         var (columns, read) = Project(rows, select.Shape, element, run);
-
-        // SQL gives an aggregate that uses only the outer row to the outer query.
-        if (!columns.Exists(select.Uses) && columns.Exists(column => SqlFacts.FreeAliases(column).Count > 0)) columns = [.. select.PushDown(columns)];
+        if (!select.OwnsAggregateOf([.. columns, .. select.NeededOrder().Select(ordering => ordering.Key)])) columns = [.. select.PushDown(columns.DefaultIfEmpty(rows.Literal(1)))];
         return (select.Subquery(rows.Dialect.GatherRows(rows.Dialect.PackRow(columns), select.NeededOrder()), isNullable: false), read);
     }
 

@@ -32,8 +32,9 @@ internal sealed class SqliteDialect : Dialect
 
     public override bool SortsNullsFirst => true;
 
-    // SQLite plans with the value of a bare parameter there, and so compiles the statement again each time that it is bound.
-    public override string BeforeLimitParameter => "+";
+    // With a bare parameter as its LIMIT, SQLite compiles a statement again each time that it is bound.
+    // With a bare key over a UNION, it can give the groups in ascending order although ORDER BY says DESC.
+    public override string OpaquePrefix => "+";
 
     public override string NoLimit => "-1";
 

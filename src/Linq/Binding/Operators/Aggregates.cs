@@ -48,9 +48,7 @@ internal static class Aggregates
         if (selector is not null) scope.Project(selector);
         scope.Select.MakePlain();
         var operand = scope.Sql(scope.Select.Shape);
-
-        // SQL gives an aggregate that uses only the outer row to the outer query.
-        if (!scope.Select.Uses(operand) && SqlFacts.FreeAliases(operand).Count > 0) operand = scope.Select.PushDown(operand)[0];
+        if (!scope.Select.OwnsAggregateOf(operand)) operand = scope.Select.PushDown(operand)[0];
         if (Spell(call, operand, filter: null, distinct: false) is { } aggregate) return new ScalarShape(scope.Select.Subquery(aggregate, aggregate.IsNullable), call.Node.Type);
         if (call.Name is not (nameof(Queryable.Min) or nameof(Queryable.Max))) throw Refusal.Of(call.Node, $"SQL cannot add up values of {operand.Type.ClrType.Name} as they are stored");
 

@@ -22,7 +22,7 @@ internal static class GroupRows
         Of(scope, sequence) is var rows && rows is not null && predicate is not null ? Where(scope, rows, predicate) : rows;
 
     /// <summary>SQL gives an aggregate that uses only the outer row to the outer query, so such a value needs a subquery.</summary>
-    public static bool CanAggregate(Scope scope, SqlExpr value) => scope.Select.Uses(value) || SqlFacts.FreeAliases(value).Count == 0;
+    public static bool CanAggregate(Scope scope, SqlExpr value) => scope.Select.OwnsAggregateOf(value);
 
     public static Expression Apply(Scope scope, GroupedRows rows, LambdaExpression lambda)
     {

@@ -43,4 +43,23 @@ public sealed class FoundAtRandomTests
     [Theory, Engines]
     public Task Distinct_values_of_the_outer_row_can_be_ordered(Engine engine) =>
         Shop.Check(engine, s => s.Authors.Select(a => a.Books.Select(b => a.Age).Distinct().OrderBy(age => age).FirstOrDefault()));
+
+    [Theory, Engines]
+    public async Task An_aggregate_stays_with_its_subquery_when_little_of_that_is_read(Engine engine)
+    {
+        var never = false;
+        await Shop.Check(engine, s => s.Authors.Select(a => s.Tags.Sum(t => a.Books.Where(b => b.Id > t.Id).Count(b => never))));
+        await Shop.Check(engine, s => s.Authors.Select(a => a.Books.OrderBy(b => a.Age).Select(b => 1).ToList()));
+    }
+
+    [Theory, Engines]
+    public Task A_flag_of_a_missing_row_is_false_once_selected(Engine engine)
+    {
+        bool? none = null;
+        return Shop.Check(engine, s => s.Authors.Select(a => new { a.Id, a.Mentor!.Active }).Where(x => x.Active == none));
+    }
+
+    [Theory, Engines]
+    public Task Groups_of_a_union_can_be_sorted_downwards(Engine engine) => Shop.CheckOrdered(engine, s =>
+        s.Books.Select(b => b.Pages).Union(s.Authors.Select(a => a.MentorId)).GroupBy(n => n).Select(g => new { g.Key, N = g.Count() }).OrderByDescending(x => x.Key).Take(1));
 }
