@@ -30,7 +30,7 @@ public abstract class DataContext : IDisposable, IAsyncDisposable
     internal QueryProvider Provider => field ??= new(this);
 
     /// <summary>All rows of a class's table, as the start of a query.</summary>
-    public IQueryable<T> Set<T>() where T : class => new Query<T>(Provider, TableRoot.Of<T>());
+    public IQueryable<T> Set<T>() where T : class => new Query<T>(Provider, TableRoot.Of<T>(Database));
 
     /// <summary>Opens a connection to the primary, outside any transaction of Rowan's. It is yours to dispose.</summary>
     public Task<DbConnection> OpenConnectionAsync(CancellationToken cancellationToken = default) => OpenConnection(async: true, cancellationToken).AsTask();

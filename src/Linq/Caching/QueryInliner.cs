@@ -15,6 +15,8 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
 
     public static Expression Inline(Expression query, RowanDatabase database) => new QueryInliner(database).Visit(query);
 
+    public static QueryTranslationException OtherDatabase(Expression part) => new($"The query uses '{part}', which belongs to another RowanDatabase. Read that one into a list first.");
+
     public static bool Inlines(ConstantExpression node) => node.Value is LambdaExpression or IQueryable { Provider: QueryProvider };
 
     /// <summary>A clause or a method group that stands where a lambda is expected.</summary>
@@ -119,7 +121,7 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
         LambdaExpression lambda => Expression.Quote(Visit(lambda)),
         IQueryable { Provider: QueryProvider provider } query => provider.Context.Database == database
             ? Visit(query.Expression).As(node.Type)
-            : throw new QueryTranslationException($"The query uses '{node}', which belongs to another RowanDatabase. Read that one into a list first."),
+            : throw OtherDatabase(node),
         var value => Expression.Constant(value, node.Type),
     } : node;
 }

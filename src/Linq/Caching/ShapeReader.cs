@@ -16,6 +16,7 @@ internal sealed class ShapeReader : ExpressionVisitor, IResettable
 
     private readonly List<object?> _constants = [];
     private readonly List<ParameterExpression> _scope = [];
+    private RowanDatabase? _database;
     private bool _inlined, _leaveSlots, _needsInlining, _inRawSql;
     private int _depth;
 
@@ -26,6 +27,7 @@ internal sealed class ShapeReader : ExpressionVisitor, IResettable
     /// <summary>Reads a query, and returns it with its captured queries, lambdas and clauses inlined.</summary>
     public Expression Read(Expression query, RowanDatabase database)
     {
+        _database = database;
         Visit(query);
         if (!_needsInlining) return query;
 
@@ -46,7 +48,7 @@ internal sealed class ShapeReader : ExpressionVisitor, IResettable
     {
         var worthKeeping = Key.Length < 4096;
         Restart();
-        (_inlined, _leaveSlots) = (false, false);
+        (_database, _inlined, _leaveSlots) = (null, false, false);
         return worthKeeping;
     }
 
@@ -131,6 +133,7 @@ internal sealed class ShapeReader : ExpressionVisitor, IResettable
 
     protected override Expression VisitExtension(Expression node)
     {
+        if (node is TableRoot { Database: { } owner } && owner != _database) throw QueryInliner.OtherDatabase(node);
         if (node is TableRoot) return Note(node, node.Type);
         if (node is not RawSqlExpression raw) return Visit(node.CanReduce ? node.Reduce() : throw Unsupported(node));
 

@@ -68,11 +68,7 @@ public static class JoinQueries
 
     private static IQueryable<TResult> Add<TResult>(Delegate self, IQueryable outer, IQueryable inner, params LambdaExpression[] lambdas)
     {
-        if (QueryProvider.Of(outer, self.Method.Name).Context.Database != (inner.Provider as QueryProvider)?.Context.Database && !inner.IsInMemory())
-        {
-            throw new QueryTranslationException($"The two sides of {self.Method.Name} belong to different databases. Read one of them into a list first.");
-        }
-
+        QueryProvider.Of(outer, self.Method.Name);
         return outer.Then<TResult>(self, [inner.Expression, .. lambdas]);
     }
 }

@@ -41,6 +41,15 @@ public sealed class RefusalTests
         await Shop.Check(engine, s => s.Authors.Select(a => Tuple.Create(a.Name, a.Age)).Where(x => x.Item2 > 30));
     }
 
+    [Theory, Engines]
+    public async Task A_query_cannot_mix_two_databases(Engine engine)
+    {
+        var db = await Shop.Open(engine);
+        await using var other = await ShopTables.Create(engine);
+        Assert.Contains("another RowanDatabase", Assert.Throws<QueryTranslationException>(() => db.Set<Tag>().Concat(other.Db.Set<Tag>()).ToList()).Message);
+        Assert.Throws<QueryTranslationException>(() => db.Set<Tag>().Count(t => other.Db.Set<Book>().Any(b => b.Id == t.Id)));
+    }
+
     private static bool IsOdd(int number) => number % 2 == 1;
 
     public sealed class Plain(string name)
