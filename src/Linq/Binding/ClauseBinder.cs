@@ -3,7 +3,8 @@ using System.Linq.Expressions;
 using Remotion.Linq;
 using Remotion.Linq.Clauses;
 using Remotion.Linq.Clauses.Expressions;
-using Rowan.Linq.Binding.Operators;
+using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
 
@@ -41,13 +42,13 @@ internal sealed class ClauseBinder(Scope scope) : QueryModelVisitorBase
         else scope.Project(selectClause.Selector, Resolve);
     }
 
-    protected override void VisitOrderings(ObservableCollection<Remotion.Linq.Clauses.Ordering> orderings, QueryModel queryModel, OrderByClause orderByClause) =>
+    protected override void VisitOrderings(ObservableCollection<Ordering> orderings, QueryModel queryModel, OrderByClause orderByClause) =>
         scope.Sort([.. orderings.Select(o => (o.Expression, o.OrderingDirection == OrderingDirection.Desc))], Resolve);
 
     private void Join(IQuerySource variable, Func<Expression> collection)
     {
         Select.MakePlain();
-        Select.Variables[variable] = Joining.Flatten(scope, collection());
+        Select.Variables[variable] = JoinBuilder.Flatten(scope, collection());
     }
 
     /// <summary>The inner rows that match the current outer row.</summary>

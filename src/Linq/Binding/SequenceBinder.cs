@@ -1,7 +1,9 @@
 using System.Linq.Expressions;
 using Rowan.Core.Schema;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Collections;
 using Rowan.Linq.Binding.Operators;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Caching;
 using Rowan.Linq.Parsing;

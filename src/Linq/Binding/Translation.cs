@@ -1,5 +1,6 @@
 using Rowan.Core.Execution;
 using Rowan.Core.Schema;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Caching;
 
 namespace Rowan.Linq.Binding;

@@ -1,8 +1,11 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Collections;
 using Rowan.Linq.Binding.Functions;
 using Rowan.Linq.Binding.Json;
+using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Objects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Binding.Windows;
 using Rowan.Linq.Caching;
@@ -94,8 +97,8 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
     protected override Expression VisitTypeBinary(TypeBinaryExpression node)
     {
         var operand = Visit(node.Expression);
-        if (Leaves.Required(operand) is not (EntityShape or ScalarShape or NewExpression or MemberInitExpression) || Absence.IsNull(scope, operand) is not { } isNull) return node.Update(operand);
-        var actual = Leaves.Required(operand).Type.NonNullable();
+        if (operand.Required() is not (EntityShape or ScalarShape or NewExpression or MemberInitExpression) || Absence.IsNull(scope, operand) is not { } isNull) return node.Update(operand);
+        var actual = operand.Required().Type.NonNullable();
         var fits = node.NodeType == ExpressionType.TypeIs ? node.TypeOperand.NonNullable().IsAssignableFrom(actual) : node.TypeOperand == actual;
         return scope.Truth(fits ? scope.Predicates.Not(isNull) : scope.Predicates.Constant(false));
     }

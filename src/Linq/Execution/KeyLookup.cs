@@ -1,5 +1,5 @@
 using System.Linq.Expressions;
-using Rowan.Linq.Binding;
+using Rowan.Linq.Binding.Logic;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Caching;
 using Rowan.Linq.Parsing;

@@ -5,6 +5,7 @@ using Rowan.Core.Materialization;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding;
 using Rowan.Linq.Binding.Operators;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Execution;
 using Rowan.Linq.Parsing;

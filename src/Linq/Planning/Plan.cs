@@ -1,6 +1,7 @@
 using Rowan.Core.Execution;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding;
+using Rowan.Linq.Binding.Collections;
 using Rowan.Linq.Caching;
 using Rowan.Linq.Execution;
 

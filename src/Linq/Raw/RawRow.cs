@@ -5,6 +5,7 @@ using Rowan.Core.Mapping;
 using Rowan.Core.Schema;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding;
+using Rowan.Linq.Binding.Objects;
 
 namespace Rowan.Linq.Raw;
 

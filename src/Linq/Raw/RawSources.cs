@@ -3,6 +3,7 @@ using Rowan.Core.Execution;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding;
 using Rowan.Linq.Binding.Operators;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Caching;
 using Rowan.Linq.Parsing;
@@ -56,7 +57,7 @@ internal static class RawSources
     public static SqlExpr Condition(Scope scope, RawSqlExpression raw)
     {
         var text = Text(scope, raw);
-        if (Leaves.Required(scope.Bind(raw.Row!)) is not EntityShape entity)
+        if (scope.Bind(raw.Row!).Required() is not EntityShape entity)
         {
             return scope.Select is { From: SqlDerivedTable { Query: SqlRawQuery or SqlWith }, Joins.Count: 0 } ? text : throw Refusal.Of(raw, "a condition in SQL needs a row of a table", "Put it before Select.");
         }

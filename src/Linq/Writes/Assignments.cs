@@ -5,6 +5,8 @@ using Rowan.Core.Schema;
 using Rowan.Core.Sql;
 using Rowan.Core.Writes;
 using Rowan.Linq.Binding;
+using Rowan.Linq.Binding.Collections;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Caching;
 using Rowan.Linq.Parsing;
@@ -94,7 +96,7 @@ internal sealed class Assignments(Scope root, WritableTable table, EntityShape r
     {
         var bound = scope.Bind(value);
         if (SqlValues.IsLocal(bound)) return Given(column, bound, given => Principal(given) is { } principal ? column.Map.Access.Fit(referred.Access.Get(principal)) : null);
-        return Leaves.Required(Binding.Relations.Unwrap(bound) ?? bound) is EntityShape entity ? entity.Columns[referred.Index] : throw Refusal.OfClientCode(bound);
+        return Binding.Objects.Relations.Unwrap(bound) ?? bound.Required() is EntityShape entity ? entity.Columns[referred.Index] : throw Refusal.OfClientCode(bound);
 
         static object? Principal(object? given) => given is not LazyMember member ? given
             : member.IsLoaded ? member.Content

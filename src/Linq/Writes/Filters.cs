@@ -1,7 +1,7 @@
 using System.Linq.Expressions;
 using System.Text.RegularExpressions;
 using Rowan.Core.Sql;
-using Rowan.Linq.Binding;
+using Rowan.Linq.Binding.Selects;
 
 namespace Rowan.Linq.Writes;
 

@@ -25,7 +25,7 @@ internal static class SetWrites
 
         var (operation, source) = ($"Execute{call.Method.Name}", call.Arguments[0]);
         var rows = root.Sequence(source);
-        if (Leaves.Required(rows.Select.Shape) is not EntityShape entity)
+        if (rows.Select.Shape.Required() is not EntityShape entity)
         {
             throw Refusal.Of(source, $"{operation} needs rows of a mapped class, and these are {rows.Select.Shape.Type.Name}", "Take the Select away, or end the query with one that gives the entity.");
         }

@@ -2,6 +2,7 @@ using System.Linq.Expressions;
 using Rowan.Core.Sql;
 using Rowan.Core.Writes;
 using Rowan.Linq.Binding;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 
 namespace Rowan.Linq.Writes;
@@ -35,7 +36,7 @@ internal static class TargetRows
             }
 
             if (select.Distinct is not null) select.PushDown();
-            (outer, inner) = ([.. EntityShape.Of(table.Stored, target.Alias).Key], [.. ((EntityShape)Leaves.Required(select.Shape)).Key]);
+            (outer, inner) = ([.. EntityShape.Of(table.Stored, target.Alias).Key], [.. ((EntityShape)select.Shape.Required()).Key]);
         }
 
         // Both sides are the same stored values, so they are compared as they are, through the index.
@@ -46,7 +47,7 @@ internal static class TargetRows
     }
 
     /// <summary>The source that the entity's columns come straight from, if there is one.</summary>
-    private static SqlTable? OwnTable(SelectBuilder select) => Leaves.Required(select.Shape) is EntityShape { Columns: [SqlColumn { Source: { } alias }, ..] } entity
+    private static SqlTable? OwnTable(SelectBuilder select) => select.Shape.Required() is EntityShape { Columns: [SqlColumn { Source: { } alias }, ..] } entity
         && entity.Columns.All(value => value is SqlColumn column && column.Source == alias)
             ? select.Joins.Select(join => join.Source).Prepend(select.From).OfType<SqlTable>().FirstOrDefault(table => table.Alias == alias)
             : null;

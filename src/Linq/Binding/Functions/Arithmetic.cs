@@ -35,7 +35,7 @@ internal static class Arithmetic
             ExpressionType.ExclusiveOr => Bits(sql, Operation.Xor, left, right),
             ExpressionType.LeftShift => Shift(sql, Operation.ShiftLeft, left, right),
             ExpressionType.RightShift => Shift(sql, Operation.ShiftRight, left, right),
-            ExpressionType.ArrayIndex when node.Left.Type == typeof(byte[]) => Sequences.ElementAt(sql, left, right),
+            ExpressionType.ArrayIndex when node.Left.Type == typeof(byte[]) => CharsAndBytes.ElementAt(sql, left, right),
             _ => null,
         };
     }
@@ -57,7 +57,7 @@ internal static class Arithmetic
     private static bool IsUsersOwn(MethodInfo? method) => method is not null && method.DeclaringType!.Assembly != typeof(object).Assembly;
 
     private static SqlExpr? Scale(Calculator sql, Operation operation, SqlExpr left, SqlExpr right) =>
-        left.Type.ClrType == typeof(TimeSpan) || right.Type.ClrType == typeof(TimeSpan) ? SpanMembers.Scale(sql, operation, left, right) : sql.Apply(operation, left, right);
+        left.Type.ClrType == typeof(TimeSpan) || right.Type.ClrType == typeof(TimeSpan) ? TimeSpanMembers.Scale(sql, operation, left, right) : sql.Apply(operation, left, right);
 
     /// <summary>C# uses only as many bits of the count as the type can need.</summary>
     private static SqlExpr? Shift(Calculator sql, Operation operation, SqlExpr value, SqlExpr count)

@@ -11,13 +11,13 @@ internal static class CharMembers
         var text = use.Signature[use.Name.Length..] switch
         {
             "(char)" => Formatting.Text(sql, use.Operands[0]),
-            "(string, int)" => sql.Apply<string>(Operation.Format, Sequences.ElementAt(sql, use[0], use[1])),
+            "(string, int)" => sql.Apply<string>(Operation.Format, CharsAndBytes.ElementAt(sql, use[0], use[1])),
             _ => null,
         };
         return use.Name switch
         {
-            "ToUpper" or "ToUpperInvariant" => Sequences.ElementAt(sql, sql.Apply(Operation.ToUpper, text), sql.Literal(0)),
-            "ToLower" or "ToLowerInvariant" => Sequences.ElementAt(sql, sql.Apply(Operation.ToLower, text), sql.Literal(0)),
+            "ToUpper" or "ToUpperInvariant" => CharsAndBytes.ElementAt(sql, sql.Apply(Operation.ToUpper, text), sql.Literal(0)),
+            "ToLower" or "ToLowerInvariant" => CharsAndBytes.ElementAt(sql, sql.Apply(Operation.ToLower, text), sql.Literal(0)),
             _ => ClassOf(use.Name) is { } chars ? use.Apply(Operation.IsMatch, text, sql.Literal(chars), sql.Literal(0)) : null,
         };
     }

@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Objects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Caching;
 using Rowan.Linq.Parsing;

@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using System.Reflection;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Logic;
 using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding.Functions;

@@ -21,7 +21,7 @@ internal static class ScalarFunctions
         if (MappedFunctions.TryTranslate(use, out var mapped)) return mapped;
         if (use.Owner == typeof(Sql)) return Patterns.Like(use);
         if (use.Owner == typeof(Regex)) return Patterns.IsMatch(use);
-        if (use.Owner == typeof(Enumerable)) return Sequences.Translate(use);
+        if (use.Owner == typeof(Enumerable)) return CharsAndBytes.Translate(use);
 
         // A user's own type may have a ToString or a CompareTo that does anything.
         if (use.Owner.Assembly != typeof(object).Assembly && !use.Owner.IsEnum) return null;
@@ -32,10 +32,10 @@ internal static class ScalarFunctions
         if (use.Name is "Parse") return ConvertMembers.Parse(use);
         if (use.Owner == typeof(string)) return StringMembers.Translate(use);
         if (use.Owner == typeof(char)) return CharMembers.Translate(use);
-        if (use.Owner == typeof(byte[])) return Sequences.Translate(use);
+        if (use.Owner == typeof(byte[])) return CharsAndBytes.Translate(use);
         if (use.Owner == typeof(Guid)) return use.Signature == "NewGuid()" ? use.Apply(Operation.NewGuid) : null;
         if (use.Owner.IsEnum) return use.Name == "HasFlag" ? Enums.HasFlag(use) : null;
         if (use.Owner == typeof(Math) || use.Owner == typeof(MathF) || Casts.IsNumber(use.Owner)) return MathMembers.Translate(use);
-        return use.Owner == typeof(TimeSpan) ? SpanMembers.Translate(use) : TimeMembers.Translate(use);
+        return use.Owner == typeof(TimeSpan) ? TimeSpanMembers.Translate(use) : TimeMembers.Translate(use);
     }
 }

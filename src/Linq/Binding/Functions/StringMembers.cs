@@ -15,7 +15,7 @@ internal static class StringMembers
         return use.Signature.Replace(", StringComparison", "", StringComparison.Ordinal) switch
         {
             "Length" => use.Is(Operation.Length),
-            "get_Chars(int)" => Sequences.ElementAt(sql, use[0], use[1]),
+            "get_Chars(int)" => CharsAndBytes.ElementAt(sql, use[0], use[1]),
             "IsNullOrEmpty(string)" => IsEmpty(sql, use[0]),
             "IsNullOrWhiteSpace(string)" => IsEmpty(sql, sql.Apply(Operation.Trim, use[0], sql.Sent(WhiteSpace))),
 

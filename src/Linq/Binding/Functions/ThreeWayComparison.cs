@@ -1,5 +1,6 @@
 using Rowan.Core.Sql;
 using Rowan.Core.Values;
+using Rowan.Linq.Binding.Logic;
 
 namespace Rowan.Linq.Binding.Functions;
 

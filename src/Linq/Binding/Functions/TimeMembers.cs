@@ -23,10 +23,10 @@ internal static class TimeMembers
         {
             "Year" or "Month" or "Day" or "DayOfYear" or "Hour" or "Minute" or "Second" or "Date" or "Ticks" => use.Apply(Enum.Parse<Operation>(use.Name), clock),
             "DayOfWeek" => Enums.FromNumber(sql, sql.Apply<int>(Operation.DayOfWeek, clock), typeof(DayOfWeek)),
-            "Millisecond" => SpanMembers.Count(sql, clock, TimeSpan.TicksPerMillisecond, 1000),
-            "Microsecond" => SpanMembers.Count(sql, clock, TimeSpan.TicksPerMicrosecond, 1000),
-            "Nanosecond" => sql.Apply(Operation.Multiply, SpanMembers.Count(sql, clock, 1, 10), sql.Literal(100)),
-            "DayNumber" => SpanMembers.Count(sql, sql.To<DateTime>(clock), TimeSpan.TicksPerDay),
+            "Millisecond" => TimeSpanMembers.Count(sql, clock, TimeSpan.TicksPerMillisecond, 1000),
+            "Microsecond" => TimeSpanMembers.Count(sql, clock, TimeSpan.TicksPerMicrosecond, 1000),
+            "Nanosecond" => sql.Apply(Operation.Multiply, TimeSpanMembers.Count(sql, clock, 1, 10), sql.Literal(100)),
+            "DayNumber" => TimeSpanMembers.Count(sql, sql.To<DateTime>(clock), TimeSpan.TicksPerDay),
             "DateTime" => clock,
             "TimeOfDay" or "ToTimeSpan()" => sql.To<TimeSpan>(sql.To<TimeOnly>(clock)),
             "ToDateTime(TimeOnly)" => At(sql, time, use[1]),
@@ -47,8 +47,8 @@ internal static class TimeMembers
             "AddMonths(int)" => use.Is(Operation.AddMonths),
             "AddDays(int)" or "Add(TimeSpan)" => use.Is(Operation.Add),
             "Subtract(TimeSpan)" or "Subtract(DateTime)" or "Subtract(DateTimeOffset)" => Arithmetic.Subtract(sql, time, use[1]),
-            ['A', 'd', 'd', ..] when use.Operands.Count == 2 && SpanMembers.TicksOf(use.Name[3..]) is { } unit =>
-                use.Apply(Operation.Add, time, use.Owner == typeof(TimeOnly) ? SpanMembers.From(sql, use[1], unit) : sql.Apply<TimeSpan>(Operation.Span, use[1], sql.Literal(unit))),
+            ['A', 'd', 'd', ..] when use.Operands.Count == 2 && TimeSpanMembers.TicksOf(use.Name[3..]) is { } unit =>
+                use.Apply(Operation.Add, time, use.Owner == typeof(TimeOnly) ? TimeSpanMembers.From(sql, use[1], unit) : sql.Apply<TimeSpan>(Operation.Span, use[1], sql.Literal(unit))),
             _ => null,
         };
     }
@@ -79,7 +79,7 @@ internal static class TimeMembers
         var sql = use.Sql;
         SqlExpr? Date() => sql.Apply<DateOnly>(Operation.NewDate, use[0], use[1], use[2]);
         SqlExpr? Time(int at) => sql.Apply<TimeOnly>(Operation.NewTime, use[at], use[at + 1], use.Operands.Count > at + 2 ? use[at + 2] : sql.Literal(0));
-        SqlExpr? Plus(SqlExpr? time, int at, long unit) => sql.Apply(Operation.Add, time, SpanMembers.From(sql, use[at], unit));
+        SqlExpr? Plus(SqlExpr? time, int at, long unit) => sql.Apply(Operation.Add, time, TimeSpanMembers.From(sql, use[at], unit));
         SqlExpr? FromEpoch(long unit) => use.Apply(Operation.FromUtc, Plus(sql.Literal(new DateTime(1970, 1, 1)), 0, unit));
 
         return $"{use.Owner.Name}.{use.Signature}" switch

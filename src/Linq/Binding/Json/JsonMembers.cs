@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Operators;
 using Rowan.Linq.Binding.Shapes;
 
 namespace Rowan.Linq.Binding.Json;

@@ -1,5 +1,7 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
 
@@ -52,7 +54,7 @@ internal static class Aggregates
         if (Spell(call, operand, filter: null, distinct: false) is { } aggregate) return new ScalarShape(scope.Select.Subquery(aggregate, aggregate.IsNullable), call.Node.Type);
         if (call.Name is not (nameof(Queryable.Min) or nameof(Queryable.Max))) throw Refusal.Of(call.Node, $"SQL cannot add up values of {operand.Type.ClrType.Name} as they are stored");
 
-        scope.Require(scope.Predicates.IsNotNull(operand)).Select.Order = [.. Ordering.Keys(scope, new ScalarShape(operand, call.Node.Type)).Select(key => new SqlOrdering(key, call.Name == nameof(Queryable.Max)))];
+        scope.Require(scope.Predicates.IsNotNull(operand)).Select.Order = [.. SortKeys.Of(scope, new ScalarShape(operand, call.Node.Type)).Select(key => new SqlOrdering(key, call.Name == nameof(Queryable.Max)))];
         return new ScalarShape(Paging.Take(scope, 1).Select.Subquery(operand), call.Node.Type);
     }
 

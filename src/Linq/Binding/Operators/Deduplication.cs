@@ -1,5 +1,7 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 
 namespace Rowan.Linq.Binding.Operators;
@@ -13,7 +15,7 @@ internal static class Deduplication
         if (select.Distinct is not null && !select.IsPaged) return scope;
         if (select.Shape is GroupShape) return scope;
         select.MakePlain();
-        (select.Shape, var values) = Leaves.Of(scope, select.Shape);
+        (select.Shape, var values) = EqualityKeys.Of(scope, select.Shape);
         if (select.Identity is { Count: > 0 } identity && !identity.Except(values).Any()) return scope;
         if (values.Count == 0) return Paging.Take(scope, 1);
 
@@ -24,7 +26,7 @@ internal static class Deduplication
         }
 
         var place = scope.NumberRows();
-        Grouping.Group(scope, Leaves.Varying(select.Shape), place);
+        Grouping.Group(scope, EqualityKeys.Varying(select.Shape), place);
         select.PushDown();
         return scope;
     }
@@ -33,7 +35,7 @@ internal static class Deduplication
     {
         var select = scope.Select;
         select.MakePlain();
-        var partition = Leaves.Of(scope, scope.Apply(key)).Values;
+        var partition = EqualityKeys.Of(scope, scope.Apply(key)).Values;
         var place = select.PushDown(Pushdown.RowNumber(scope, new([.. partition], select.StableOrder())))[0];
         return scope.Require(scope.Predicates.Equal(place, scope.Literal(1)));
     }

@@ -1,5 +1,7 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
 
@@ -45,7 +47,7 @@ internal static class Grouping
         var select = scope.Select;
         select.MakePlain();
         select.PrepareFor(keySelector);
-        var (key, keys) = Leaves.Of(scope, scope.Apply(keySelector));
+        var (key, keys) = EqualityKeys.Of(scope, scope.Apply(keySelector));
 
         // Keys become plain columns first: an engine may not see that a computed key in a subquery is the one grouped by.
         var place = OrderWithin(select, keys) is null ? Pushdown.RowNumber(scope, new([], select.NeededOrder())) : null;

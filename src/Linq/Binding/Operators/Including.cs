@@ -18,7 +18,7 @@ internal static class Including
         }
 
         var scope = call.Source();
-        if (Leaves.Required(scope.Select.Shape) is not EntityShape entity) throw Refusal.Of(call[1], "Include applies only to a query of entities", "Call it before Select, or name the relation in the Select.");
+        if (scope.Select.Shape.Required() is not EntityShape entity) throw Refusal.Of(call[1], "Include applies only to a query of entities", "Call it before Select, or name the relation in the Select.");
 
         var path = new List<Inclusion>();
         foreach (var lambda in lambdas) AddSteps(path, entity.Entity, lambda);

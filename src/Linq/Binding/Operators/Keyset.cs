@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using System.Text.Json;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Execution;
 using Rowan.Linq.Parsing;

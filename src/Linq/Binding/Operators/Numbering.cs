@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
 
@@ -22,7 +23,7 @@ internal static class Numbering
                 select.Shape = scope.Bind(lambda!.Apply(select.Shape, index));
                 return scope;
             case nameof(Queryable.SelectMany):
-                var inner = Joining.Flatten(scope, lambda!.Apply(select.Shape, index));
+                var inner = JoinBuilder.Flatten(scope, lambda!.Apply(select.Shape, index));
                 select.Shape = call.Count > 2 ? scope.Bind(call.Lambda(2).Apply(select.Shape, inner)) : inner;
                 return scope;
             default:

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding.Operators;

@@ -1,5 +1,9 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Collections;
+using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Objects;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
 
@@ -35,7 +39,7 @@ internal static class Quantifiers
     {
         var (p, element) = (scope.Predicates, list.Type.ElementType()!);
         list = DefaultComparers.Checked(list);
-        if (Leaves.Required(item) is EntityShape { Entity.Key: [{ Member: { } key } column] })
+        if (item.Required() is EntityShape { Entity.Key: [{ Member: { } key } column] })
         {
             var keyType = column.ClrType.OrNull();
             var keys = Calls.Select(list, entity => Expression.Condition(

@@ -1,5 +1,8 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Objects;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 
 namespace Rowan.Linq.Binding.Operators;
@@ -11,7 +14,7 @@ internal static class Recursion
     {
         var (outer, seed) = (call.Outer, call.Source());
         seed.Select.MakePlain();
-        if (Leaves.Required(seed.Select.Shape) is not EntityShape { Entity.Key.Count: > 0 } start) throw Refusal.Of(call.Node, "Recurse needs entities with a key", "Call it before Select.");
+        if (seed.Select.Shape.Required() is not EntityShape { Entity.Key.Count: > 0 } start) throw Refusal.Of(call.Node, "Recurse needs entities with a key", "Call it before Select.");
 
         var (name, maxDepth) = (outer.Translation.NewName("reach"), call.Count > 2 ? outer.Sql(outer.Bind(call[2])) : null);
         var (step, previous) = Reached(outer, start, alias => new SqlTable(null, name, alias));
@@ -45,9 +48,9 @@ internal static class Recursion
     private static EntityShape Next(Scope step, LambdaExpression selector)
     {
         var bound = step.Apply(selector);
-        var next = Relations.Unwrap(bound) ?? (selector.ReturnType.IsAssignableFrom(step.Select.Shape.Type) ? bound : Joining.Flatten(step, bound));
+        var next = Relations.Unwrap(bound) ?? (selector.ReturnType.IsAssignableFrom(step.Select.Shape.Type) ? bound : JoinBuilder.Flatten(step, bound));
         if (Absence.IsNull(step, next) is { } isNull) step.Require(step.Predicates.Not(isNull));
-        return Leaves.Required(next) is EntityShape entity && entity.Table == ((EntityShape)step.Select.Shape).Table
+        return next.Required() is EntityShape entity && entity.Table == ((EntityShape)step.Select.Shape).Table
             ? entity
             : throw Refusal.Of(selector, "it does not lead to rows of the same class", "Name a navigation, or a query of that class.");
     }

@@ -1,3 +1,5 @@
+using Rowan.Linq.Binding.Selects;
+
 namespace Rowan.Linq.Binding.Operators;
 
 /// <summary><c>Order</c> and <c>Reverse</c>.</summary>

@@ -1,5 +1,7 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
 
@@ -56,10 +58,10 @@ internal static class SetOperators
         foreach (var side in new[] { left, right })
         {
             if (side.IsPaged || side.Lock is not null || side.Distinct is not null) side.PushDown();
-            side.Shape = kind == SetOperator.UnionAll ? Leaves.Settle(outer, side.Shape) : Leaves.Of(outer, side.Shape).Shape;
+            side.Shape = kind == SetOperator.UnionAll ? EqualityKeys.Settle(outer, side.Shape) : EqualityKeys.Of(outer, side.Shape).Shape;
         }
 
-        var columns = new Alignment(outer, new("u"));
+        var columns = new SetAlignment(outer, new("u"));
         var shape = columns.Merge(left.Shape, right.Shape);
         var places = order?.Select(pair => columns.Add(pair.Left, pair.Right)).ToList();
         var query = new SqlSetOperation(kind, left.Build(columns.Left), right.Build(columns.Right));

@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Selects;
 
 namespace Rowan.Linq.Binding.Shapes;
 

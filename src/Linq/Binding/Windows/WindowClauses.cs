@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Functions;
+using Rowan.Linq.Binding.Logic;
 using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding.Windows;
@@ -19,7 +20,7 @@ internal static class WindowClauses
         var window = Bind(scope, call.Object!);
         return call.Method.Name switch
         {
-            nameof(WindowBuilder.PartitionBy) => window with { PartitionBy = [.. window.PartitionBy, .. call.Arguments.SelectMany(key => Leaves.Of(scope, key).Values)] },
+            nameof(WindowBuilder.PartitionBy) => window with { PartitionBy = [.. window.PartitionBy, .. call.Arguments.SelectMany(key => EqualityKeys.Of(scope, key).Values)] },
             nameof(WindowBuilder.OrderBy) or nameof(WindowBuilder.OrderByDescending) => window with { OrderBy = [.. Keys(scope, call), .. window.OrderBy] },
             nameof(WindowBuilder.ThenBy) or nameof(WindowBuilder.ThenByDescending) => window with { OrderBy = [.. window.OrderBy, .. Keys(scope, call)] },
             _ => window with { Frame = Frame(scope, Distance(scope, call.Arguments[0]), Distance(scope, call.Arguments[1])) },
@@ -33,7 +34,7 @@ internal static class WindowClauses
         ? new Calculator(scope.Values).OnClient(bound, (int count) => count >= least ? count : throw new ArgumentOutOfRangeException(nameof(count), count, $"This count in a window must be at least {least}."))!
         : throw Refusal.Of(bound, "a window's count must be the same for every row", "Use a constant or a variable.");
 
-    private static IEnumerable<SqlOrdering> Keys(Scope scope, MethodCallExpression call) => Ordering.Keys(scope, call.Arguments[0])
+    private static IEnumerable<SqlOrdering> Keys(Scope scope, MethodCallExpression call) => SortKeys.Of(scope, call.Arguments[0])
         .Select(key => new SqlOrdering(key, call.Method.Name.EndsWith("Descending", StringComparison.Ordinal), scope.Translation.EngineNullOrder));
 
     private static SqlExpr? Distance(Scope scope, Expression bound) => scope.Values.IsNull(bound) ? null : Count(scope, bound, least: 0);

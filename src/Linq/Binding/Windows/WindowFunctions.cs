@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Functions;
+using Rowan.Linq.Binding.Logic;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
 
@@ -53,7 +54,7 @@ internal static class WindowFunctions
         var (sql, argument) = (new Calculator(scope.Values), call.Arguments[0]);
         var isExtreme = kind is AggregateKind.Min or AggregateKind.Max;
         var stored = scope.Sql(argument);
-        if ((isExtreme ? Ordering.Sortable(scope, argument) : sql.Operand(argument)) is not { } operand) return null;
+        if ((isExtreme ? SortKeys.Sortable(scope, argument) : sql.Operand(argument)) is not { } operand) return null;
 
         var result = scope.Dialect.Operations.Aggregate(new(kind, operand, isExtreme ? operand.Type : sql.TypeOf(call.Type)!) { Over = window });
         if (result is null) return null;

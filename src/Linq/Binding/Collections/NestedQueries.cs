@@ -1,0 +1,98 @@
+using System.Linq.Expressions;
+using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Objects;
+using Rowan.Linq.Binding.Operators;
+using Rowan.Linq.Binding.Shapes;
+using Rowan.Linq.Parsing;
+
+namespace Rowan.Linq.Binding.Collections;
+
+/// <summary>Binds LINQ operators inside a lambda, and the members of collections that mean the same, such as <c>List.Count</c>.</summary>
+internal static class NestedQueries
+{
+    private enum Origin { Client, Local, Database }
+
+    /// <summary>A subquery, a sequence that waits for its use, or the call as client code.</summary>
+    public static Expression Operator(Scope scope, MethodCallExpression call)
+    {
+        var source = scope.Bind(call.Arguments[0]);
+        if (source.Plain() is OptionalShape optional && OriginOf(optional.Value) == Origin.Database)
+        {
+            var result = Operator(scope, WithSource(call, optional.Value));
+            return result is ScalarShape scalar && call.Method.Name != nameof(Enumerable.Any) ? Absence.Guard(scope, scalar, optional.Marker) : Absence.Propagate(scope, result, optional.Marker);
+        }
+
+        var origin = OriginOf(source);
+
+        // ThenBy must find its OrderBy next to it.
+        call = WithSource(call, call.Method.Name.StartsWith("ThenBy", StringComparison.Ordinal) && source is SequenceShape { Query: MethodCallExpression sorted } ? sorted : source);
+        if (origin != Origin.Client && (ClauseParser.IsClause(call) || OperatorTable.FindSequence(call) is not null))
+        {
+            return new SequenceShape(call, call.Type) { IsLocal = origin == Origin.Local };
+        }
+
+        if (origin == Origin.Database && ClientRelations.Restate(scope, source, call) is { } restated) return scope.Bind(restated);
+        if (origin == Origin.Client || OperatorTable.FindValue(call) is not { } handler) return OnClient(scope, WithSource(call, source));
+        try
+        {
+            return Conditions.Retype(handler(new(scope, call)), call.Type);
+        }
+        catch (QueryTranslationException) when (origin == Origin.Local)
+        {
+            return OnClient(scope, call);
+        }
+    }
+
+    /// <summary>The call as client code, over a source that is local or is read as a nested list.</summary>
+    public static Expression OnClient(Scope scope, Expression query) => query switch
+    {
+        SequenceShape { IsLocal: true } local => OnClient(scope, local.Query),
+        MethodCallExpression call when Calls.IsOperator(call.Method) => call.Update(null, [OnClient(scope, call.Arguments[0]), .. call.Arguments.Skip(1).Select(scope.Bind)]),
+        _ => query,
+    };
+
+    public static Expression? Member(Scope scope, Expression owner, MemberExpression node) => node.Member.Name is nameof(List<>.Count) or nameof(Array.Length) ? Count(scope, owner) : null;
+
+    public static Expression? Count(Scope scope, Expression collection)
+    {
+        var count = OriginOf(collection) == Origin.Database ? Operator(scope, Calls.Call(nameof(Enumerable.Count), collection)) : null;
+        return collection is ScalarShape { Sql.IsNullable: true } list && count is ScalarShape known ? Absence.Guard(scope, known, list.Sql) : count;
+    }
+
+    public static Expression? Index(Scope scope, Expression list, Expression index, Type type) =>
+        OriginOf(list) != Origin.Client && index.Type == typeof(int) && list.Type.ElementType() == type && !(SqlValues.IsLocal(list) && SqlValues.IsLocal(index))
+            ? Operator(scope, Calls.Call(nameof(Enumerable.ElementAt), list, index))
+            : null;
+
+    public static Expression? Method(Scope scope, Expression owner, MethodCallExpression call)
+    {
+        if (OriginOf(owner) == Origin.Client || call.Method.DeclaringType?.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) != true) return null;
+        if (OriginOf(owner) == Origin.Database && ClientRelations.Restate(scope, owner, call) is { } restated) return scope.Bind(restated);
+        var test = call.Arguments is [LambdaExpression predicate] ? Expression.Lambda(predicate.Body, predicate.Parameters) : null;
+        var same = (call.Method.Name, call.Arguments) switch
+        {
+            (nameof(List<>.Contains), [var item]) when item.Type == owner.Type.ElementType() || !item.Type.IsValueType && owner.Type.ElementType()!.IsAssignableFrom(item.Type) =>
+                Calls.Call(nameof(Enumerable.Contains), owner, item),
+            (nameof(Dictionary<,>.ContainsKey), [var key]) when SqlValues.IsLocal(owner) && owner.Type.GetProperty(nameof(Dictionary<,>.Keys)) is not null =>
+                Calls.Call(nameof(Enumerable.Contains), SqlValues.Compute(Expression.Property(DefaultComparers.Checked(owner), nameof(Dictionary<,>.Keys))), key),
+            (nameof(List<>.Exists), _) when test is not null => Calls.Call(nameof(Enumerable.Any), owner, test),
+            (nameof(List<>.TrueForAll), _) when test is not null => Calls.Call(nameof(Enumerable.All), owner, test),
+            (nameof(List<>.ToArray), []) => Calls.Call(nameof(Enumerable.ToArray), owner),
+            _ => null,
+        };
+        return same is not null ? Operator(scope, same) : call.Method.Name == "get_Item" ? Index(scope, owner, scope.Bind(call.Arguments[0]), call.Type) : null;
+    }
+
+    private static MethodCallExpression WithSource(MethodCallExpression call, Expression source) => call.Update(null, [source, .. call.Arguments.Skip(1)]);
+
+    private static Origin OriginOf(Expression source) => source.Plain() switch
+    {
+        SequenceShape sequence => sequence.IsLocal ? Origin.Local : Origin.Database,
+        GroupShape => Origin.Database,
+        ScalarShape list when ListColumns.IsList(list.Sql.Type) => Origin.Database,
+        OptionalShape optional => OriginOf(optional.Value),
+        ConditionalExpression choice => (Origin)Math.Min((int)OriginOf(choice.IfTrue), (int)OriginOf(choice.IfFalse)),
+        var local when (SqlValues.IsLocal(local) || local is NewArrayExpression) && local.Type != typeof(string) && local.Type.ElementType() is not null => Origin.Local,
+        _ => Origin.Client,
+    };
+}

@@ -1,0 +1,93 @@
+using System.Linq.Expressions;
+using Rowan.Core.Mapping;
+using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Selects;
+using Rowan.Linq.Binding.Shapes;
+using Rowan.Linq.Caching;
+using Rowan.Linq.Parsing;
+
+namespace Rowan.Linq.Binding.Objects;
+
+/// <summary>Follows foreign keys: a reference becomes a left join, and a collection a nested sequence.</summary>
+internal static class Relations
+{
+    public static Expression Follow(Scope scope, EntityShape source, NavigationMap navigation) =>
+        navigation.IsCollection ? Collection(source, navigation) : Reference(scope, source, navigation);
+
+    /// <summary>The entity inside a bound <see cref="Ref{T}"/>.</summary>
+    public static Expression? Unwrap(Expression bound) => bound switch
+    {
+        UnaryExpression { NodeType: ExpressionType.Convert, Type.IsGenericType: true } cast when cast.Type.GetGenericTypeDefinition() == typeof(Ref<>) => cast.Operand,
+        OptionalShape optional => Unwrap(optional.Value),
+        _ => null,
+    };
+
+    /// <summary>The condition that two entities are joined by the one foreign key between their classes.</summary>
+    public static SqlExpr ByForeignKey(Scope scope, Expression left, Expression right)
+    {
+        if (left.Required() is not EntityShape a || right.Required() is not EntityShape b)
+        {
+            throw Refusal.Of(left.Required() is EntityShape ? right : left, "only mapped classes have foreign keys to join by", "Join before the Select, or give the condition.");
+        }
+
+        static IEnumerable<(EntityShape From, ForeignKey Key, EntityShape To)> Keys(EntityShape from, EntityShape to) =>
+            from.Entity.ForeignKeys.Where(key => key.Principal == to.Entity).Select(key => (from, key, to));
+
+        var keys = Keys(a, b).Concat(Keys(b, a)).ToList();
+        if (keys is [var (dependent, key, principal)]) return Matching(scope, dependent, key.Columns, principal, key.PrincipalColumns);
+
+        var found = keys.Count == 0 ? "no foreign key joins them" : a.Entity == b.Entity ? "a class is joined to itself, which could go either way"
+            : $"{keys.Count} foreign keys join them ({string.Join("; ", keys.Select(k => $"{k.From.Type.Name}.{string.Join(", ", k.Key.Columns.Select(c => c.Member?.Name ?? c.Name))}"))})";
+        throw new MappingException($"Cannot join {a.Type.Name} and {b.Type.Name} by foreign key: {found}. Give the condition, as in (x, y) => x.OtherId == y.Id{(keys.Count == 0 ? ", or declare the key with HasOne" : "")}.");
+    }
+
+    private static SequenceShape Collection(EntityShape source, NavigationMap navigation)
+    {
+        var holder = navigation.MatchingColumns[0].Entity.ClrType;
+        Expression rows = Calls.Where(new TableRoot(holder), row => On(row, navigation.MatchingColumns, source, navigation.SourceColumns));
+        if (navigation.LinkToTarget is { } link)
+        {
+            var (linkRow, target) = (Expression.Parameter(holder, "link"), Expression.Parameter(navigation.Target.ClrType, "target"));
+            rows = Calls.SelectMany(rows, from => Calls.Where(new TableRoot(target.Type), to => On(to, link.PrincipalColumns, from, link.Columns)), Expression.Lambda(target, linkRow, target));
+        }
+
+        return new(rows, navigation.Member is System.Reflection.PropertyInfo property ? property.PropertyType : ((System.Reflection.FieldInfo)navigation.Member).FieldType);
+    }
+
+    private static Match On(Expression left, IReadOnlyList<ColumnMap> leftColumns, Expression right, IReadOnlyList<ColumnMap> rightColumns) =>
+        new(left, right, (scope, l, r) => Matching(scope, (EntityShape)l.Required(), leftColumns, (EntityShape)r.Required(), rightColumns));
+
+    private static SqlExpr Matching(Scope scope, EntityShape left, IReadOnlyList<ColumnMap> leftColumns, EntityShape right, IReadOnlyList<ColumnMap> rightColumns) =>
+        scope.Predicates.And(leftColumns.Zip(rightColumns, (l, r) => scope.Predicates.Compare(Comparison.Equal, left.Columns[l.Index], right.Columns[r.Index])));
+
+    /// <summary>Always a left join, even for a required key: a row whose parent is missing must not vanish because a query looked.</summary>
+    private static OptionalShape Reference(Scope scope, EntityShape source, NavigationMap navigation)
+    {
+        Nodes<SqlExpr> start = [.. navigation.SourceColumns.Select(column => source.Columns[column.Index])];
+        var select = Owner(scope.Select, start);
+        if (!select.Navigations.TryGetValue((navigation, start), out var joined))
+        {
+            var (table, alias) = (scope.Translation.Table(navigation.Target.ClrType), new TableAlias(navigation.Target.Table));
+            var target = EntityShape.Of(table, alias);
+            select.Joins.Add(new(JoinKind.Left, table.Source(alias), Matching(scope, target, navigation.MatchingColumns, source, navigation.SourceColumns)) { OnlyAddsColumns = true });
+            target = new(table, target.Columns.Map(column => column with { IsNullable = true }));
+            select.Navigations[(navigation, start)] = joined = new(target.Columns[navigation.MatchingColumns[0].Index], target);
+        }
+
+        // The parent of a group's key is the same for the whole group, but SQL must be told.
+        if (select is { GroupBy: { } keys, InAggregate: false }) keys.AddRange([.. ((EntityShape)joined.Value).Columns.Except(keys)]);
+        return joined;
+    }
+
+    /// <summary>The innermost select that has the row which the navigation starts from.</summary>
+    private static SelectBuilder Owner(SelectBuilder current, Nodes<SqlExpr> start)
+    {
+        for (var select = current; select is not null; select = select.Parent)
+        {
+            if (start.Any(select.Uses)) return select;
+        }
+
+        return current;
+    }
+}
