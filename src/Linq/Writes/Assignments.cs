@@ -96,7 +96,7 @@ internal sealed class Assignments(Scope root, WritableTable table, EntityShape r
     {
         var bound = scope.Bind(value);
         if (SqlValues.IsLocal(bound)) return Given(column, bound, given => Principal(given) is { } principal ? column.Map.Access.Fit(referred.Access.Get(principal)) : null);
-        return Binding.Objects.Relations.Unwrap(bound) ?? bound.Required() is EntityShape entity ? entity.Columns[referred.Index] : throw Refusal.OfClientCode(bound);
+        return (Binding.Objects.Relations.Unwrap(bound) ?? bound).Required() is EntityShape entity ? entity.Columns[referred.Index] : throw Refusal.OfClientCode(bound);
 
         static object? Principal(object? given) => given is not LazyMember member ? given
             : member.IsLoaded ? member.Content
