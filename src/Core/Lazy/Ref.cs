@@ -10,7 +10,7 @@ namespace Rowan;
 /// <typeparam name="T">The related class. Annotate it as nullable where there may be no row.</typeparam>
 [DebuggerDisplay("{ToString(),nq}")]
 [JsonConverter(typeof(LazyJsonConverter))]
-public sealed class Ref<T> : LazyMember where T : class?
+public sealed class Ref<T> : LazyMember, IRef<T> where T : class?
 {
     /// <summary>A reference to nothing.</summary>
     public Ref() : base(null, null) => Fill(null);

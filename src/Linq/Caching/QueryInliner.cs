@@ -37,7 +37,7 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
     {
         var owner = node.Method.DeclaringType;
         if (owner == typeof(Queryable) || owner == typeof(Enumerable) || owner == typeof(string)) return false;
-        return owner == typeof(ClauseQueries) || IsOnClause(node) || IsCompile(node) || MakesQueryOrLambda(node);
+        return owner == typeof(ClauseExtensions) || IsOnClause(node) || IsCompile(node) || MakesQueryOrLambda(node);
     }
 
     [return: NotNullIfNotNull(nameof(node))]
@@ -70,7 +70,7 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
         if (!Inlines(node)) return base.VisitMethodCall(node);
         if (IsCompile(node)) return Evaluate(node.Object!) is LambdaExpression compiled ? Visit(compiled) : node;
         if (IsOnClause(node)) return Matches((LambdaExpression)Visit(ClauseIn(node.Object!)), Visit(node.Arguments[0]));
-        if (node.Method.DeclaringType == typeof(ClauseQueries)) return Visit(Where(node.Arguments[0], ClauseIn(node.Arguments[1]), node.Type));
+        if (node.Method.DeclaringType == typeof(ClauseExtensions)) return Visit(Where(node.Arguments[0], ClauseIn(node.Arguments[1]), node.Type));
         if (node.Method.Name == nameof(DataContext.Set) && node.Object is ParameterExpression) return new TableRoot(node.Method.GetGenericArguments()[0]);
         return Splice(node);
     }

@@ -21,10 +21,10 @@ internal static class RawPlans
             (query, pick) = (rows, new(element.Method.Name[0] == 'S', element.Method.Name.EndsWith("Default", StringComparison.Ordinal), IsIndexed: false));
         }
 
-        for (; query is MethodCallExpression { Method.Name: nameof(RowanQueries.AsNoTracking) or nameof(RowanQueries.OnPrimary) or nameof(RowanQueries.OnReplica) } hint; query = hint.Arguments[0])
+        for (; query is MethodCallExpression { Method.Name: nameof(QueryExtensions.AsNoTracking) or nameof(QueryExtensions.OnPrimary) or nameof(QueryExtensions.OnReplica) } hint; query = hint.Arguments[0])
         {
-            if (hint.Method.Name == nameof(RowanQueries.AsNoTracking)) noTracking = true;
-            else if (traits == CommandTraits.None) traits = hint.Method.Name == nameof(RowanQueries.OnReplica) ? CommandTraits.OnReplica : CommandTraits.OnPrimary;
+            if (hint.Method.Name == nameof(QueryExtensions.AsNoTracking)) noTracking = true;
+            else if (traits == CommandTraits.None) traits = hint.Method.Name == nameof(QueryExtensions.OnReplica) ? CommandTraits.OnReplica : CommandTraits.OnPrimary;
         }
 
         if (query is not RawSqlExpression raw) return null;

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using System.Runtime.CompilerServices;
 using Rowan.Core.Mapping;
 
 namespace Rowan;
@@ -54,7 +55,8 @@ public sealed class EntityBuilder<T> where T : class
         new(Relate(typeof(TRelated), navigation, holdsKey: true));
 
     /// <summary>Starts a relationship in which this class refers lazily to one row of another.</summary>
-    public ReferenceBuilder<T, TRelated> HasOne<TRelated>(Expression<Func<T, Ref<TRelated>?>> navigation) where TRelated : class? =>
+    [OverloadResolutionPriority(1)]
+    public ReferenceBuilder<T, TRelated> HasOne<TRelated>(Expression<Func<T, IRef<TRelated?>?>> navigation) where TRelated : class =>
         new(Relate(typeof(TRelated), navigation, holdsKey: true));
 
     /// <summary>Starts a relationship in which this class has many rows of another.</summary>

@@ -4,7 +4,7 @@ using Rowan.Core.Mapping;
 namespace Rowan;
 
 /// <summary>Names the columns by which rows of <typeparamref name="TDependent"/> refer to a row of <typeparamref name="TPrincipal"/>.</summary>
-public class RelationshipBuilder<TDependent, TPrincipal> where TDependent : class? where TPrincipal : class?
+public class RelationshipBuilder<TDependent, TPrincipal> where TDependent : class where TPrincipal : class
 {
     internal RelationshipBuilder(RelationshipSettings settings) => Settings = settings;
 
@@ -62,7 +62,7 @@ public class RelationshipBuilder<TDependent, TPrincipal> where TDependent : clas
 }
 
 /// <summary>A relationship that began with <c>HasOne</c>.</summary>
-public sealed class ReferenceBuilder<T, TRelated> : RelationshipBuilder<T, TRelated> where T : class where TRelated : class?
+public sealed class ReferenceBuilder<T, TRelated> : RelationshipBuilder<T, TRelated> where T : class where TRelated : class
 {
     internal ReferenceBuilder(RelationshipSettings settings) : base(settings) { }
 

@@ -49,7 +49,7 @@ internal static class ClientRelations
     private static bool IsRelation(Scope scope, MemberExpression member) =>
         scope.Translation.Model.Entities.Any(entity => entity.ClrType == member.Expression?.Type && entity.FindNavigation(member.Member) is { IsLazy: false });
 
-    private static bool Includes(Expression node) => node is EntityShape { Includes.Count: > 0 } or MethodCallExpression { Method.Name: nameof(IncludeQueries.Include) };
+    private static bool Includes(Expression node) => node is EntityShape { Includes.Count: > 0 } or MethodCallExpression { Method.Name: nameof(IncludeExtensions.Include) };
 
     private static MethodCallExpression Keyed(Expression rows, MethodCallExpression call, List<LambdaExpression> selectors)
     {

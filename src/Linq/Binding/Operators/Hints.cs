@@ -10,8 +10,8 @@ internal static class Hints
     public static Scope Bind(OperatorCall call)
     {
         var (scope, translation) = (call.Source(), call.Outer.Translation);
-        if (call.Name == nameof(RowanQueries.AsNoTracking)) translation.NoTracking = true;
-        else if (call.Name == nameof(RowanQueries.OnPrimary)) translation.Traits = translation.Traits & ~CommandTraits.OnReplica | CommandTraits.OnPrimary;
+        if (call.Name == nameof(QueryExtensions.AsNoTracking)) translation.NoTracking = true;
+        else if (call.Name == nameof(QueryExtensions.OnPrimary)) translation.Traits = translation.Traits & ~CommandTraits.OnReplica | CommandTraits.OnPrimary;
         else translation.Traits = translation.Traits & ~CommandTraits.OnPrimary | CommandTraits.OnReplica;
         return scope;
     }

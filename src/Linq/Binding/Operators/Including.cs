@@ -11,7 +11,7 @@ internal static class Including
     public static Scope Bind(OperatorCall call)
     {
         var lambdas = new Stack<LambdaExpression>([call.Lambda(1)]);
-        while (call.Name == nameof(IncludeQueries.ThenInclude))
+        while (call.Name == nameof(IncludeExtensions.ThenInclude))
         {
             call = call with { Node = call[0].WithoutCasts() as MethodCallExpression ?? throw Refusal.Of(call.Node, "ThenInclude must follow Include", "Put them side by side.") };
             lambdas.Push(call.Lambda(1));

@@ -37,7 +37,7 @@ internal static class Library
         model.Entity<LazyTag>().ToTable("tag");
         model.Entity<LazyPortrait>().ToTable("portrait").HasOne(p => p.Author).WithOne(a => a.Portrait);
         var book = model.Entity<LazyBook>().ToTable("book");
-        book.HasOne(b => b.Editor).WithMany().HasForeignKeyColumn("editor_login").HasPrincipalKey(a => a!.Login);
+        book.HasOne(b => b.Editor).WithMany().HasForeignKeyColumn("editor_login").HasPrincipalKey(a => a.Login);
         book.HasMany(b => b.Tags).WithMany().Through<BookTag>(l => l.BookId, l => l.TagId);
     }
 }

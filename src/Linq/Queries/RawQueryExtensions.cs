@@ -5,7 +5,7 @@ using Rowan.Linq.Raw;
 namespace Rowan;
 
 /// <summary>Queries in SQL. Every hole becomes a parameter. The <c>Raw</c> twins take text built at run time, with holes written <c>{0}</c>.</summary>
-public static class RawQueries
+public static class RawQueryExtensions
 {
     /// <summary>A whole query, read into entities, scalars or any class by the names of its columns. LINQ can be composed on it.</summary>
     public static IQueryable<T> Query<T>(this DataContext context, FormattableString sql) => context.QueryRaw<T>(sql.Format, sql.GetArguments());

@@ -4,7 +4,7 @@ using Rowan.Core.Schema;
 namespace Rowan;
 
 /// <summary>Compares the model with the live schema.</summary>
-public static class ModelValidation
+public static class ValidationExtensions
 {
     /// <summary>
     /// Every mismatch between the database and the classes of the model: missing tables and columns, types,

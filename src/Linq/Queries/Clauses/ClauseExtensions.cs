@@ -1,7 +1,7 @@
 namespace Rowan;
 
 /// <summary>Filters by a <see cref="Clause{T}"/>.</summary>
-public static class ClauseQueries
+public static class ClauseExtensions
 {
     /// <summary>The rows that meet the clause.</summary>
     public static IQueryable<T> Where<T>(this IQueryable<T> source, Clause<T> clause) => source.Where((clause ?? throw new ArgumentNullException(nameof(clause))).Predicate);

@@ -6,7 +6,7 @@ using Rowan.Linq.Queries;
 namespace Rowan;
 
 /// <summary>Joins by the declared foreign key or by a condition of your own, and filters by related rows.</summary>
-public static class JoinQueries
+public static class JoinExtensions
 {
     /// <summary>The rows that a foreign key ties to some row of <paramref name="others"/>, in either direction and each once: <c>WHERE EXISTS</c>.</summary>
     [QueryOperator]

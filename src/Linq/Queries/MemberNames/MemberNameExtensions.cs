@@ -7,7 +7,7 @@ namespace Rowan;
 /// Sorts and filters by a member whose name arrives at run time, such as <c>"name"</c> or <c>"Author.Name"</c>. The name is
 /// checked against the model, whatever its case, and never reaches SQL: an unknown one is a <see cref="MappingException"/>.
 /// </summary>
-public static class MemberQueries
+public static class MemberNameExtensions
 {
     /// <summary>Sorts by the named member.</summary>
     public static IOrderedQueryable<T> OrderByMember<T>(this IQueryable<T> source, string member, bool descending = false) =>
@@ -34,35 +34,4 @@ public static class MemberQueries
         var key = Expression.Lambda(MemberPaths.Resolve(source, row, member), row);
         return (IOrderedQueryable<T>)source.Provider.CreateQuery<T>(Expression.Call(typeof(Queryable), method, [typeof(T), key.ReturnType], source.Expression, key));
     }
-}
-
-/// <summary>The tests that <see cref="MemberQueries"/> can put a member to.</summary>
-public enum MemberTest
-{
-    /// <summary><c>==</c></summary>
-    Equal,
-
-    /// <summary><c>!=</c></summary>
-    NotEqual,
-
-    /// <summary><c>&lt;</c></summary>
-    Less,
-
-    /// <summary><c>&lt;=</c></summary>
-    LessOrEqual,
-
-    /// <summary><c>&gt;</c></summary>
-    Greater,
-
-    /// <summary><c>&gt;=</c></summary>
-    GreaterOrEqual,
-
-    /// <summary>A string that holds the value.</summary>
-    Contains,
-
-    /// <summary>A string that starts with the value.</summary>
-    StartsWith,
-
-    /// <summary>A string that ends with the value.</summary>
-    EndsWith,
 }

@@ -4,7 +4,7 @@ using Rowan.Linq.Queries;
 namespace Rowan;
 
 /// <summary>The async forms of <c>Sum</c> and <c>Average</c>. They also work on a query in memory.</summary>
-public static class AsyncArithmetic
+public static class AsyncArithmeticExtensions
 {
     /// <summary>The sum, which is 0 for no rows.</summary>
     public static Task<int> SumAsync(this IQueryable<int> source, CancellationToken cancellationToken = default) =>

@@ -4,7 +4,7 @@ using Rowan.Linq.Execution;
 namespace Rowan;
 
 /// <summary>Compiles queries once, so that a call builds no expression tree.</summary>
-public static class QueryCompilation
+public static class CompileExtensions
 {
     /// <summary>Compiles a query of no arguments. Variables that it captures are read on each call; captured queries and clauses only once.</summary>
     public static CompiledQuery<T> Compile<T>(this DataContext context, Expression<Func<DataContext, IQueryable<T>>> query) =>

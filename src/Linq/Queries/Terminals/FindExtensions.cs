@@ -4,7 +4,7 @@ using Rowan.Linq.Execution;
 namespace Rowan;
 
 /// <summary>Reads one entity by its key, with no expression tree.</summary>
-public static class KeyQueries
+public static class FindExtensions
 {
     /// <summary>The entity with this key, or null.</summary>
     public static Task<T?> FindAsync<T>(this DataContext context, object? key, CancellationToken cancellationToken = default) where T : class =>

@@ -4,7 +4,7 @@ using Rowan.Hosting;
 namespace Rowan;
 
 /// <summary>The options of a database's log.</summary>
-public static class RowanLogging
+public static class LoggingExtensions
 {
     /// <summary>Logs each statement under the category "Rowan". <c>AddRowan</c> does this with the application's factory.</summary>
     public static RowanOptions UseLoggerFactory(this RowanOptions options, ILoggerFactory loggerFactory)

@@ -4,7 +4,7 @@ using Rowan.Linq.Queries;
 namespace Rowan;
 
 /// <summary>The async forms of LINQ's operators that give one value. They also work on a query in memory.</summary>
-public static class AsyncQueries
+public static class AsyncQueryExtensions
 {
     /// <summary>The first row; throws if there is none.</summary>
     public static Task<T> FirstAsync<T>(this IQueryable<T> source, CancellationToken cancellationToken = default) =>

@@ -6,7 +6,7 @@ using Rowan.Linq.Writes;
 namespace Rowan;
 
 /// <summary>Loads any number of rows in flat memory, all or none, by the engine's fastest way. The objects are neither filled nor tracked.</summary>
-public static class BulkExtensions
+public static class BulkInsertExtensions
 {
     /// <summary>Streams the rows into their table, and returns how many there were.</summary>
     public static Task<long> BulkInsertAsync<T>(this DataContext context, IEnumerable<T> rows, CancellationToken cancellationToken = default) where T : class =>

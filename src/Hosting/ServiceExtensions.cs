@@ -7,7 +7,7 @@ using Rowan.Hosting;
 namespace Rowan;
 
 /// <summary>Registers Rowan with dependency injection.</summary>
-public static class RowanServices
+public static class ServiceExtensions
 {
     /// <summary>
     /// Registers a <see cref="RowanDatabase"/> as a singleton, and a <see cref="UnitOfWork"/> per scope, which is also the scope's

@@ -5,7 +5,7 @@ using Rowan.Linq.Execution;
 namespace Rowan;
 
 /// <summary>Keyset pages, which cost the same however far in they are, and neither repeat nor miss a row while others are inserted.</summary>
-public static class PageQueries
+public static class PageExtensions
 {
     /// <summary>The next rows in the query's order, with the key added to it to break ties.</summary>
     /// <param name="source">The query.</param>
@@ -30,8 +30,3 @@ public static class PageQueries
         return new([.. rows.Take(size).Select(row => row.Item)], rows.Count > size ? PageCursor.Write(rows[size - 1].Order, rows[size - 1].Keys) : null);
     }
 }
-
-/// <summary>One page of a query.</summary>
-/// <param name="Items">Its rows.</param>
-/// <param name="Next">The opaque, URL-safe cursor of the next page; null on the last.</param>
-public sealed record Page<T>(IReadOnlyList<T> Items, string? Next);

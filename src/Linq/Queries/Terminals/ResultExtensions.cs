@@ -7,7 +7,7 @@ using Rowan.Linq.Queries;
 namespace Rowan;
 
 /// <summary>Reads all rows of a query, into a collection or as a stream. These also work on a query in memory.</summary>
-public static class ResultQueries
+public static class ResultExtensions
 {
     /// <summary>All rows. Their lazy members load together.</summary>
     public static Task<List<T>> ToListAsync<T>(this IQueryable<T> source, CancellationToken cancellationToken = default) => source.IsInMemory()
