@@ -26,7 +26,8 @@ internal sealed class ClauseBinder(Scope scope) : QueryModelVisitorBase
 
     public override void VisitWhereClause(WhereClause whereClause, QueryModel queryModel, int index) => scope.Filter(whereClause.Predicate, Resolve);
 
-    public override void VisitAdditionalFromClause(AdditionalFromClause fromClause, QueryModel queryModel, int index) => Join(fromClause, () => Resolve(fromClause.FromExpression));
+    public override void VisitAdditionalFromClause(AdditionalFromClause fromClause, QueryModel queryModel, int index) =>
+        Join(fromClause, () => Resolve(fromClause.FromExpression));
 
     public override void VisitJoinClause(JoinClause joinClause, QueryModel queryModel, int index) => Join(joinClause, () => Matches(joinClause));
 
@@ -55,10 +56,12 @@ internal sealed class ClauseBinder(Scope scope) : QueryModelVisitorBase
     private MethodCallExpression Matches(JoinClause join)
     {
         var (row, outerKey) = (Expression.Parameter(join.ItemType, join.ItemName), Resolve(join.OuterKeySelector));
-        var innerKey = join.InnerKeySelector.Replace(node => node is QuerySourceReferenceExpression reference && reference.ReferencedQuerySource == join ? row : null);
+        var innerKey = join.InnerKeySelector.Replace(
+            node => node is QuerySourceReferenceExpression reference && reference.ReferencedQuerySource == join ? row : null);
         return Calls.Call(nameof(Enumerable.Where), Resolve(join.InnerSequence), Expression.Lambda(Match.Keys(outerKey, innerKey), row));
     }
 
     private Expression Resolve(Expression expression) =>
-        expression.Replace(node => node is QuerySourceReferenceExpression reference ? Select.Variables[reference.ReferencedQuerySource].As(node.Type) : null);
+        expression.Replace(
+            node => node is QuerySourceReferenceExpression reference ? Select.Variables[reference.ReferencedQuerySource].As(node.Type) : null);
 }

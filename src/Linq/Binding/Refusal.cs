@@ -8,9 +8,11 @@ namespace Rowan.Linq.Binding;
 /// <summary>Words the errors of queries that have no translation.</summary>
 internal static class Refusal
 {
-    private const string ToClient = "Rewrite it with members that translate, move it into the final Select, or call AsEnumerable() before it to run the rest on the client.";
+    private const string ToClient =
+        "Rewrite it with members that translate, move it into the final Select, or call AsEnumerable() before it to run the rest on the client.";
 
-    public static QueryTranslationException Of(Expression part, string reason, string wayRound = ToClient) => new($"Cannot translate '{Print(part)}': {reason}. {wayRound}");
+    public static QueryTranslationException Of(Expression part, string reason, string wayRound = ToClient) =>
+        new($"Cannot translate '{Print(part)}': {reason}. {wayRound}");
 
     /// <summary>For a bound expression that SQL needs but that still holds client code. Names the innermost such part.</summary>
     public static QueryTranslationException OfClientCode(Expression bound)
@@ -19,7 +21,8 @@ internal static class Refusal
         while (ClientPartOf(culprit) is { } inner) culprit = inner;
         return culprit switch
         {
-            MemberExpression { Expression: EntityShape or OptionalShape { Value: EntityShape } } member => Of(culprit, $"{member.Expression.Type.Name}.{member.Member.Name} is not mapped to a column"),
+            MemberExpression { Expression: EntityShape or OptionalShape { Value: EntityShape } } member =>
+                Of(culprit, $"{member.Expression.Type.Name}.{member.Member.Name} is not mapped to a column"),
             _ when OperandsOf(culprit).Find(v => v.Type.Converter is { ModelType.IsEnum: false, IsList: false }) is { Type.ClrType: var converted } =>
                 Of(culprit, $"a {converted.Name} is stored through a converter, so SQL can compare it whole but cannot compute with it"),
             MethodCallExpression call => Of(culprit, $"{call.Method.DeclaringType?.Name}.{call.Method.Name} has no SQL that gives the same answer"),
@@ -48,7 +51,11 @@ internal static class Refusal
         parent.Replace(node =>
         {
             if (node == parent) return null;
-            if (found is null && node is not Shape && node.Mentions(n => n is Shape) && node is not (LambdaExpression or NewArrayExpression)) found = node;
+            if (found is null && node is not Shape && node.Mentions(n => n is Shape) && node is not (LambdaExpression or NewArrayExpression))
+            {
+                found = node;
+            }
+
             return node;
         });
         return found;

@@ -31,7 +31,12 @@ internal static class SequenceBinder
     {
         var alias = new TableAlias(table.Entity.Table);
         var shape = EntityShape.Of(table, alias);
-        return new(outer.Select) { From = source?.Invoke(alias) ?? table.Source(alias), Shape = shape, Identity = source is null && shape.Key.Any() ? [.. shape.Key] : null };
+        return new(outer.Select)
+        {
+            From = source?.Invoke(alias) ?? table.Source(alias),
+            Shape = shape,
+            Identity = source is null && shape.Key.Any() ? [.. shape.Key] : null,
+        };
     }
 
     /// <summary>A select of one row with no source, to hang other things on.</summary>
@@ -51,7 +56,8 @@ internal static class SequenceBinder
         ElementShape element => OfValue(outer, element.Value),
         OptionalShape optional => When(outer, optional.Value, outer.Truth(outer.Predicates.IsNotNull(optional.Marker)), unlessImplied: true),
         ScalarShape list when ListColumns.IsList(list.Sql.Type) => Elements(outer, ListColumns.Rows(outer, list), list.Type.ElementType()!),
-        ConditionalExpression choice => SetOperators.Concat(outer, When(outer, choice.IfTrue, choice.Test), When(outer, choice.IfFalse, Expression.Not(choice.Test))).Select,
+        ConditionalExpression choice =>
+            SetOperators.Concat(outer, When(outer, choice.IfTrue, choice.Test), When(outer, choice.IfFalse, Expression.Not(choice.Test))).Select,
         NewArrayExpression { NodeType: ExpressionType.NewArrayInit, Expressions.Count: > 0 } array =>
             array.Expressions.Select(item => OneRow(outer, item)).Aggregate((all, next) => SetOperators.Concat(outer, all, next, keepOrder: true).Select),
         var local when SqlValues.IsLocal(local) && local.Type.ElementType() is not null => LocalRows.Bind(outer, local),

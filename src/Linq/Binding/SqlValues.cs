@@ -38,9 +38,18 @@ internal sealed class SqlValues(Storage storage, CapturedValues captured)
     /// </summary>
     public SqlExpr? ToSql(Expression bound, SqlType? like = null)
     {
-        if (bound is ScalarShape scalar) return scalar.Type == typeof(bool) && scalar.Sql.Type.Converter is null ? Predicates.AsValue(scalar.Sql) : scalar.Sql;
+        if (bound is ScalarShape scalar)
+        {
+            return scalar.Type == typeof(bool) && scalar.Sql.Type.Converter is null ? Predicates.AsValue(scalar.Sql) : scalar.Sql;
+        }
+
         if (bound is ElementShape element) return ToSql(element.Value, like);
-        if (bound is UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.TypeAs, Method: null } box && box.Type.IsAssignableFrom(box.Operand.Type)) return ToSql(box.Operand, like);
+        if (bound is UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.TypeAs, Method: null } box
+            && box.Type.IsAssignableFrom(box.Operand.Type))
+        {
+            return ToSql(box.Operand, like);
+        }
+
         if (!IsLocal(bound)) return null;
         if (bound.Type == typeof(object)) bound = Unboxed(bound, like);
 
@@ -60,11 +69,14 @@ internal sealed class SqlValues(Storage storage, CapturedValues captured)
         if (IsLocal(bound)) return ToSql(Compute(Expression.Convert(bound, typeof(Nullable<>).MakeGenericType(underlying))));
         if (ToSql(bound) is not { Type.Converter: { To: not null } converter } stored) return null;
 
-        var members = Enum.GetValues(enumType).Cast<object>().Distinct().Select(m => (Stored: StoredOrNull(converter, m), Number: Convert.ChangeType(m, underlying, null))).Where(m => m.Stored is not null).ToList();
+        var members = Enum.GetValues(enumType).Cast<object>().Distinct()
+            .Select(m => (Stored: StoredOrNull(converter, m), Number: Convert.ChangeType(m, underlying, null)))
+            .Where(m => m.Stored is not null)
+            .ToList();
         if (converter.StoredType == underlying && members.All(m => m.Number.Equals(m.Stored))) return stored with { Type = new(stored.Type.Store) };
         if (members.Count == 0 || enumType.IsDefined(typeof(FlagsAttribute), false)) return null;
-        Nodes<SqlWhen> cases = [.. members.Select(m => new SqlWhen(Predicates.Compare(Comparison.Equal, stored, new SqlLiteral(m.Stored, stored.Type)), new SqlLiteral(m.Number, number)))];
-        return new SqlCase(cases, null);
+        SqlExpr Is(object? label) => Predicates.Compare(Comparison.Equal, stored, new SqlLiteral(label, stored.Type));
+        return new SqlCase([.. members.Select(m => new SqlWhen(Is(m.Stored), new SqlLiteral(m.Number, number)))], null);
     }
 
     /// <summary>Whether a local value is null in this call. The plan then serves only calls where that is the same.</summary>

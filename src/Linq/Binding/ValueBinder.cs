@@ -35,7 +35,8 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
         _ => node,
     };
 
-    protected override Expression VisitDefault(DefaultExpression node) => Expression.Constant(node.Type.HoldsNull() ? null : Activator.CreateInstance(node.Type), node.Type);
+    protected override Expression VisitDefault(DefaultExpression node) =>
+        Expression.Constant(node.Type.HoldsNull() ? null : Activator.CreateInstance(node.Type), node.Type);
 
     protected override Expression VisitConditional(ConditionalExpression node) => Conditions.Conditional(scope, node);
 
@@ -48,7 +49,12 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
 
     protected override Expression VisitMethodCall(MethodCallExpression node)
     {
-        if (Calls.IsOperator(node.Method) && node.Arguments.Count > 0) return NestedQueries.Operator(scope, node) is var bound && bound is MethodCallExpression client ? Function(client) : bound;
+        if (Calls.IsOperator(node.Method) && node.Arguments.Count > 0)
+        {
+            var bound = NestedQueries.Operator(scope, node);
+            return bound is MethodCallExpression client ? Function(client) : bound;
+        }
+
         var owner = Visit(node.Object);
         if (owner is not null && NestedQueries.Method(scope, owner, node) is { } nested) return nested;
 
@@ -60,7 +66,8 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
     {
         if (Chains.IsChain(node)) return Conditions.Chain(scope, node);
         if (node.NodeType == ExpressionType.Coalesce) return Conditions.Coalesce(scope, node);
-        if (node.NodeType is ExpressionType.Equal or ExpressionType.NotEqual or (>= ExpressionType.GreaterThan and <= ExpressionType.GreaterThanOrEqual) or ExpressionType.LessThan or ExpressionType.LessThanOrEqual)
+        if (node.NodeType is ExpressionType.Equal or ExpressionType.NotEqual or ExpressionType.LessThan or ExpressionType.LessThanOrEqual
+            or ExpressionType.GreaterThan or ExpressionType.GreaterThanOrEqual)
         {
             return node.IsLiftedToNull ? Visit(NullIfEitherIs(node)) : Equality.Bind(scope, node);
         }
@@ -69,7 +76,8 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
         return bound switch
         {
             { NodeType: ExpressionType.ArrayIndex } => NestedQueries.Index(scope, bound.Left, bound.Right, bound.Type) ?? Function(bound),
-            { NodeType: ExpressionType.ExclusiveOr } when bound.Type == typeof(bool) => Equality.Bind(scope, Expression.NotEqual(bound.Left, bound.Right)),
+            { NodeType: ExpressionType.ExclusiveOr } when bound.Type == typeof(bool) =>
+                Equality.Bind(scope, Expression.NotEqual(bound.Left, bound.Right)),
             { NodeType: not ExpressionType.ExclusiveOr } when bound.Type == typeof(bool?) => Conditions.ThreeValued(scope, bound) ?? bound,
             _ => Function(bound),
         };
@@ -77,7 +85,9 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
 
     /// <summary>C# never writes a comparison that yields a <c>bool?</c>, but OData builds them.</summary>
     private static ConditionalExpression NullIfEitherIs(BinaryExpression lifted) => Expression.Condition(
-        Expression.OrElse(Expression.Equal(lifted.Left, Expression.Constant(null, lifted.Left.Type)), Expression.Equal(lifted.Right, Expression.Constant(null, lifted.Right.Type))),
+        Expression.OrElse(
+            Expression.Equal(lifted.Left, Expression.Constant(null, lifted.Left.Type)),
+            Expression.Equal(lifted.Right, Expression.Constant(null, lifted.Right.Type))),
         Expression.Constant(null, lifted.Type),
         Expression.Convert(Expression.MakeBinary(lifted.NodeType, lifted.Left, lifted.Right, liftToNull: false, lifted.Method), lifted.Type));
 
@@ -86,8 +96,10 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
         var operand = Visit(node.Operand);
         return node.NodeType switch
         {
-            ExpressionType.Not when node.Type == typeof(bool) => Conditions.From(scope, operand) is { } test ? scope.Truth(scope.Predicates.Not(test)) : node.Update(operand),
-            ExpressionType.Not when node.Type == typeof(bool?) => scope.Values.ToSql(operand) is { Type.Converter: null } flag ? new ScalarShape(new SqlNot(flag), node.Type) : node.Update(operand),
+            ExpressionType.Not when node.Type == typeof(bool) =>
+                Conditions.From(scope, operand) is { } test ? scope.Truth(scope.Predicates.Not(test)) : node.Update(operand),
+            ExpressionType.Not when node.Type == typeof(bool?) =>
+                scope.Values.ToSql(operand) is { Type.Converter: null } flag ? new ScalarShape(new SqlNot(flag), node.Type) : node.Update(operand),
             ExpressionType.ArrayLength => NestedQueries.Count(scope, operand) ?? Function(node.Update(operand)),
             ExpressionType.Convert or ExpressionType.ConvertChecked or ExpressionType.TypeAs => Cast(node, operand),
             _ => Function(node.Update(operand)),
@@ -97,7 +109,12 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
     protected override Expression VisitTypeBinary(TypeBinaryExpression node)
     {
         var operand = Visit(node.Expression);
-        if (operand.Required() is not (EntityShape or ScalarShape or NewExpression or MemberInitExpression) || Absence.IsNull(scope, operand) is not { } isNull) return node.Update(operand);
+        if (operand.Required() is not (EntityShape or ScalarShape or NewExpression or MemberInitExpression)
+            || Absence.IsNull(scope, operand) is not { } isNull)
+        {
+            return node.Update(operand);
+        }
+
         var actual = operand.Required().Type.NonNullable();
         var fits = node.NodeType == ExpressionType.TypeIs ? node.TypeOperand.NonNullable().IsAssignableFrom(actual) : node.TypeOperand == actual;
         return scope.Truth(fits ? scope.Predicates.Not(isNull) : scope.Predicates.Constant(false));
@@ -105,9 +122,11 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
 
     protected override Expression VisitNew(NewExpression node) => ScalarFunction(base.VisitNew(node));
 
-    protected override Expression VisitMemberInit(MemberInitExpression node) => node.Update((NewExpression)base.VisitNew(node.NewExpression), Visit(node.Bindings, VisitMemberBinding));
+    protected override Expression VisitMemberInit(MemberInitExpression node) =>
+        node.Update((NewExpression)base.VisitNew(node.NewExpression), Visit(node.Bindings, VisitMemberBinding));
 
-    protected override Expression VisitListInit(ListInitExpression node) => node.Update((NewExpression)base.VisitNew(node.NewExpression), Visit(node.Initializers, VisitElementInit));
+    protected override Expression VisitListInit(ListInitExpression node) =>
+        node.Update((NewExpression)base.VisitNew(node.NewExpression), Visit(node.Initializers, VisitElementInit));
 
     private Expression Cast(UnaryExpression node, Expression operand)
     {
@@ -116,7 +135,8 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
         if (bare is ScalarShape scalar && scalar.Type.NonNullable() == node.Type.NonNullable())
         {
             // A null that stands for false must not become a null bool?, but a member of an absent row or a null string should.
-            var isMissing = Absence.ExplainsNull(scalar.Sql) || (node.Operand is MethodCallExpression { Object: { } receiver } && receiver.Type == typeof(string));
+            var isMissing = Absence.ExplainsNull(scalar.Sql)
+                || (node.Operand is MethodCallExpression { Object: { } receiver } && receiver.Type == typeof(string));
             return new ScalarShape(!isMissing && node.Type != scalar.Type ? scope.Sql(scalar) : scalar.Sql, node.Type);
         }
 
@@ -126,7 +146,10 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
     /// <summary>SQL for a computation, or if it needs no row, a value that the client works out once.</summary>
     private Expression Function(Expression node) => IsOverLocals(node) ? SqlValues.Compute(node) : ScalarFunction(node);
 
-    private Expression ScalarFunction(Expression node) => (JsonMembers.Translate(node, scope.Values) ?? ScalarFunctions.Translate(node, scope.Values)) is { } sql ? new ScalarShape(sql, node.Type) : node;
+    private Expression ScalarFunction(Expression node) =>
+        (JsonMembers.Translate(node, scope.Values) ?? ScalarFunctions.Translate(node, scope.Values)) is { } sql
+            ? new ScalarShape(sql, node.Type)
+            : node;
 
     private static bool IsOverLocals(Expression node) => node switch
     {

@@ -15,7 +15,8 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
 
     public static Expression Inline(Expression query, RowanDatabase database) => new QueryInliner(database).Visit(query);
 
-    public static QueryTranslationException OtherDatabase(Expression part) => new($"The query uses '{part}', which belongs to another RowanDatabase. Read that one into a list first.");
+    public static QueryTranslationException OtherDatabase(Expression part) =>
+        new($"The query uses '{part}', which belongs to another RowanDatabase. Read that one into a list first.");
 
     public static bool Inlines(ConstantExpression node) => node.Value is LambdaExpression or IQueryable { Provider: QueryProvider };
 
@@ -30,7 +31,8 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
         if (typeof(IQueryable).IsAssignableFrom(type) || typeof(LambdaExpression).IsAssignableFrom(type)) return IsVariable(node) || node.IsClosed();
 
         // A query may hide in a variable typed as IEnumerable<T>. A field can be looked at without running the user's code.
-        return type.IsInterface && IsVariable(node) && typeof(IEnumerable).IsAssignableFrom(type) && Evaluate(node) is IQueryable { Provider: QueryProvider };
+        return type.IsInterface && IsVariable(node) && typeof(IEnumerable).IsAssignableFrom(type)
+            && Evaluate(node) is IQueryable { Provider: QueryProvider };
     }
 
     public static bool Inlines(MethodCallExpression node)
@@ -54,13 +56,17 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
 
     protected override Expression VisitMember(MemberExpression node) => Inlines(node) ? Splice(node) : base.VisitMember(node);
 
-    protected override Expression VisitUnary(UnaryExpression node) =>
-        !Inlines(node) ? base.VisitUnary(node) : MethodGroups.Is(node) ? Visit(MethodGroups.ToLambda(node)) : Expression.Quote(Visit(ClauseIn(node.Operand)));
+    protected override Expression VisitUnary(UnaryExpression node)
+    {
+        if (!Inlines(node)) return base.VisitUnary(node);
+        return MethodGroups.Is(node) ? Visit(MethodGroups.ToLambda(node)) : Expression.Quote(Visit(ClauseIn(node.Operand)));
+    }
 
     protected override Expression VisitBinary(BinaryExpression node) =>
         Chains.IsChain(node) ? Chains.Balance(node.NodeType, [.. Chains.Operands(node).Select(operand => Visit(operand))]) : base.VisitBinary(node);
 
-    protected override Expression VisitInvocation(InvocationExpression node) => Visit(node.Expression) is var target && target is LambdaExpression lambda
+    protected override Expression VisitInvocation(InvocationExpression node) => Visit(node.Expression) is var target
+        && target is LambdaExpression lambda
         ? lambda.Apply([.. Visit(node.Arguments)])
         : node.Update(target, Visit(node.Arguments));
 
@@ -71,7 +77,11 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
         if (IsCompile(node)) return Evaluate(node.Object!) is LambdaExpression compiled ? Visit(compiled) : node;
         if (IsOnClause(node)) return Matches((LambdaExpression)Visit(ClauseIn(node.Object!)), Visit(node.Arguments[0]));
         if (node.Method.DeclaringType == typeof(ClauseExtensions)) return Visit(Where(node.Arguments[0], ClauseIn(node.Arguments[1]), node.Type));
-        if (node.Method.Name == nameof(DataContext.Set) && node.Object is ParameterExpression) return new TableRoot(node.Method.GetGenericArguments()[0]);
+        if (node.Method.Name == nameof(DataContext.Set) && node.Object is ParameterExpression)
+        {
+            return new TableRoot(node.Method.GetGenericArguments()[0]);
+        }
+
         return Splice(node);
     }
 
@@ -81,13 +91,20 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
         : clause.Apply(item);
 
     private static MethodCallExpression Where(Expression source, LambdaExpression clause, Type type) =>
-        Expression.Call(typeof(IQueryable).IsAssignableFrom(type) ? typeof(Queryable) : typeof(Enumerable), nameof(Queryable.Where), [clause.Parameters[0].Type], source, clause);
+        Expression.Call(
+            typeof(IQueryable).IsAssignableFrom(type) ? typeof(Queryable) : typeof(Enumerable),
+            nameof(Queryable.Where),
+            [clause.Parameters[0].Type],
+            source,
+            clause);
 
     private static bool IsVariable(MemberExpression node) =>
-        node.Member is FieldInfo && (node.Expression is null or ConstantExpression || (node.Expression is MemberExpression owner && IsVariable(owner)));
+        node.Member is FieldInfo
+            && (node.Expression is null or ConstantExpression || (node.Expression is MemberExpression owner && IsVariable(owner)));
 
     private static bool IsOnClause(MethodCallExpression node) =>
-        node.Object?.Type is { IsGenericType: true } type && node.Method.Name == nameof(Clause<>.Matches) && type.GetGenericTypeDefinition() == typeof(Clause<>) && node.Object.IsClosed();
+        node.Object?.Type is { IsGenericType: true } type && node.Method.Name == nameof(Clause<>.Matches)
+            && type.GetGenericTypeDefinition() == typeof(Clause<>) && node.Object.IsClosed();
 
     private static bool IsCompile(MethodCallExpression node) => node.Method.Name == nameof(LambdaExpression.Compile) && node.Object is { } owner
         && typeof(LambdaExpression).IsAssignableFrom(owner.Type) && owner.IsClosed();
@@ -100,21 +117,27 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
     }
 
     private static LambdaExpression? FilterOf(MethodCallExpression call) =>
-        call.Method.DeclaringType == typeof(Queryable) && call.Method.Name == nameof(Queryable.Where) && call.Arguments[1].AsLambda() is { Parameters.Count: 1 } filter ? filter : null;
+        call.Method.DeclaringType == typeof(Queryable) && call.Method.Name == nameof(Queryable.Where)
+        && call.Arguments[1].AsLambda() is { Parameters.Count: 1 } filter ? filter : null;
 
     private static LambdaExpression ClauseIn(Expression variable) => variable.IsClosed() && Evaluate(variable) is IClause clause
         ? clause.Predicate
-        : throw new QueryTranslationException($"The clause '{variable}' is null, or depends on a row or on an argument of a compiled query. Keep it in a variable.");
+        : throw new QueryTranslationException(
+            $"The clause '{variable}' is null, or depends on a row or on an argument of a compiled query. Keep it in a variable.");
 
     private static object? Evaluate(Expression node) => node switch
     {
         ConstantExpression constant => constant.Value,
-        MemberExpression member => (member.Expression is null ? null : Evaluate(member.Expression)) is var owner && owner is null && member.Expression is not null
-            ? null
-            : (member.Member as FieldInfo)?.GetValue(owner) ?? (member.Member as PropertyInfo)?.GetValue(owner, BindingFlags.DoNotWrapExceptions, null, null, null),
-        MethodCallExpression { Object: { } owner, Arguments.Count: 0 } call when Evaluate(owner) is { } target => call.Method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, null, null),
+        MemberExpression { Expression: null } member => Read(member.Member, null),
+        MemberExpression member => Evaluate(member.Expression) is { } owner ? Read(member.Member, owner) : null,
+        MethodCallExpression { Object: { } owner, Arguments.Count: 0 } call when Evaluate(owner) is { } target =>
+            call.Method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, null, null),
         _ => Expression.Lambda<Func<object?>>(Expression.Convert(node, typeof(object))).Compile(preferInterpretation: true)(),
     };
+
+    private static object? Read(MemberInfo member, object? owner) => member is FieldInfo field
+        ? field.GetValue(owner)
+        : ((PropertyInfo)member).GetValue(owner, BindingFlags.DoNotWrapExceptions, null, null, null);
 
     private Expression Splice(Expression node) => node.IsClosed() ? Evaluate(node) switch
     {

@@ -13,7 +13,8 @@ internal static class Calls
     /// <summary>Whether a method is a query operator, standard or Rowan's, with its source as the first argument.</summary>
     public static bool IsOperator(MethodInfo method) =>
         method.DeclaringType == typeof(Queryable) || method.DeclaringType == typeof(Enumerable)
-        || (method.Module == typeof(Calls).Module && IsMarked.GetOrAdd(method.MetadataToken, static (_, own) => own.IsDefined(typeof(QueryOperatorAttribute)), method));
+        || (method.Module == typeof(Calls).Module
+            && IsMarked.GetOrAdd(method.MetadataToken, static (_, own) => own.IsDefined(typeof(QueryOperatorAttribute)), method));
 
     public static bool IsWindowStart(MethodInfo method) => method.Name == nameof(Sql.Over) && method.DeclaringType == typeof(Sql);
 
@@ -21,15 +22,21 @@ internal static class Calls
 
     /// <summary>A call of an <see cref="Enumerable"/> operator whose only type argument is the source's element.</summary>
     public static MethodCallExpression Call(string name, Expression source, params Expression[] arguments) =>
-        Expression.Call(typeof(Enumerable), name, [(arguments is [LambdaExpression lambda] ? lambda.Parameters[0].Type : source.Type.ElementType())!], [source, .. arguments]);
+        Expression.Call(
+            typeof(Enumerable),
+            name,
+            [(arguments is [LambdaExpression lambda] ? lambda.Parameters[0].Type : source.Type.ElementType())!],
+            [source, .. arguments]);
 
     /// <summary>A call of an operator, such as <c>Select</c> or <c>OrderBy</c>, whose type arguments are those of its lambda.</summary>
     public static MethodCallExpression Map(string name, Expression source, LambdaExpression selector) =>
         Expression.Call(typeof(Enumerable), name, [selector.Parameters[0].Type, selector.ReturnType], source, selector);
 
-    public static MethodCallExpression Where(Expression source, Func<ParameterExpression, Expression> condition) => Call(nameof(Enumerable.Where), source, Over(source, condition));
+    public static MethodCallExpression Where(Expression source, Func<ParameterExpression, Expression> condition) =>
+        Call(nameof(Enumerable.Where), source, Over(source, condition));
 
-    public static MethodCallExpression Select(Expression source, Func<ParameterExpression, Expression> selector) => Map(nameof(Enumerable.Select), source, Over(source, selector));
+    public static MethodCallExpression Select(Expression source, Func<ParameterExpression, Expression> selector) =>
+        Map(nameof(Enumerable.Select), source, Over(source, selector));
 
     public static MethodCallExpression SelectMany(Expression source, Func<ParameterExpression, Expression> collection, LambdaExpression result)
     {

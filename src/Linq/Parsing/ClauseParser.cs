@@ -16,12 +16,15 @@ namespace Rowan.Linq.Parsing;
 internal static class ClauseParser
 {
     public static bool IsClause(MethodCallExpression call) =>
-        (call.Method.DeclaringType == typeof(Queryable) || call.Method.DeclaringType == typeof(Enumerable)) && (call.Method.Name, call.Arguments) switch
+        (call.Method.DeclaringType == typeof(Queryable) || call.Method.DeclaringType == typeof(Enumerable))
+            && (call.Method.Name, call.Arguments) switch
         {
             ("Where" or "Select" or "OrderBy" or "OrderByDescending" or "SelectMany", [_, var lambda]) => TakesOneRow(lambda),
-            ("ThenBy" or "ThenByDescending", [MethodCallExpression source, var key]) => TakesOneRow(key) && source.Method.Name.Contains("By", StringComparison.Ordinal) && IsClause(source),
+            ("ThenBy" or "ThenByDescending", [MethodCallExpression source, var key]) =>
+                TakesOneRow(key) && source.Method.Name.Contains("By", StringComparison.Ordinal) && IsClause(source),
             ("SelectMany", [_, var collection, var result]) => TakesOneRow(collection) && result.AsLambda() is not null,
-            ("Join" or "GroupJoin", [_, _, var outerKey, var innerKey, var result]) => TakesOneRow(outerKey) && TakesOneRow(innerKey) && result.AsLambda() is not null,
+            ("Join" or "GroupJoin", [_, _, var outerKey, var innerKey, var result]) =>
+                TakesOneRow(outerKey) && TakesOneRow(innerKey) && result.AsLambda() is not null,
             _ => false,
         };
 
@@ -45,8 +48,11 @@ internal static class ClauseParser
     private static bool TakesOneRow(Expression argument) => argument.AsLambda() is { Parameters.Count: 1 };
 
     /// <summary>A model copies a selector into each later clause. One that computes something ends its model, so that it is bound once.</summary>
-    private static bool EndsModel(MethodCallExpression call) => call.Method.Name == "Select" || (call.Arguments.Count > 2 && call.Arguments[^1].AsLambda()!.Body is var result
-        && result is not ParameterExpression && !(result is NewExpression { Members: not null } pair && pair.Arguments.All(a => a is ParameterExpression)));
+    private static bool EndsModel(MethodCallExpression call) =>
+        call.Method.Name == "Select" || (call.Arguments.Count > 2 && !OnlyPassesRowsOn(call.Arguments[^1].AsLambda()!.Body));
+
+    private static bool OnlyPassesRowsOn(Expression result) =>
+        result is ParameterExpression || (result is NewExpression { Members: not null } pair && pair.Arguments.All(a => a is ParameterExpression));
 
     /// <summary>A range variable needs a name, which a parameter that was built by hand may lack.</summary>
     private static LambdaExpression Named(LambdaExpression lambda)

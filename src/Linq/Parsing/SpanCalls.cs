@@ -10,8 +10,17 @@ internal sealed class SpanCalls : ExpressionVisitor
     protected override Expression VisitMethodCall(MethodCallExpression node)
     {
         node = (MethodCallExpression)base.VisitMethodCall(node);
-        if (node.Method.DeclaringType != typeof(MemoryExtensions) || node.Method.Name is not (nameof(Enumerable.Contains) or nameof(Enumerable.SequenceEqual))) return node;
-        if (node.Arguments is not ([_, _] or [_, _, ConstantExpression { Value: null }]) || ArrayIn(node.Arguments[0]) is not { Type.IsArray: true } array) return node;
+        if (node.Method.DeclaringType != typeof(MemoryExtensions)
+            || node.Method.Name is not (nameof(Enumerable.Contains) or nameof(Enumerable.SequenceEqual)))
+        {
+            return node;
+        }
+
+        if (node.Arguments is not ([_, _] or [_, _, ConstantExpression { Value: null }])
+            || ArrayIn(node.Arguments[0]) is not { Type.IsArray: true } array)
+        {
+            return node;
+        }
 
         return Expression.Call(typeof(Enumerable), node.Method.Name, [node.Method.GetGenericArguments()[0]], array, ArrayIn(node.Arguments[1]));
     }

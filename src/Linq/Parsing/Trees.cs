@@ -12,7 +12,8 @@ internal static class Trees
 
     /// <summary>The lambda's body, with arguments in place of its parameters.</summary>
     public static Expression Apply(this LambdaExpression lambda, params Expression[] arguments) =>
-        lambda.Body.Replace(node => node is ParameterExpression parameter && lambda.Parameters.IndexOf(parameter) is >= 0 and var i ? arguments[i] : null);
+        lambda.Body.Replace(
+            node => node is ParameterExpression parameter && lambda.Parameters.IndexOf(parameter) is >= 0 and var i ? arguments[i] : null);
 
     /// <summary>The tree with each node for which <paramref name="replace"/> has an answer replaced by it.</summary>
     public static Expression Replace(this Expression tree, Func<Expression, Expression?> replace) => new Replacer(replace).Visit(tree);
@@ -40,7 +41,8 @@ internal static class Trees
         node.Type == type || (!node.Type.IsValueType && type.IsAssignableFrom(node.Type)) ? node : Expression.Convert(node, type);
 
     public static Expression WithoutCasts(this Expression node) =>
-        node is UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.TypeAs, Method: null } cast && (cast.Type.IsAssignableFrom(cast.Operand.Type) || !cast.Type.IsValueType)
+        node is UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.TypeAs, Method: null } cast
+            && (cast.Type.IsAssignableFrom(cast.Operand.Type) || !cast.Type.IsValueType)
             ? cast.Operand.WithoutCasts()
             : node;
 
@@ -53,7 +55,8 @@ internal static class Trees
     /// <summary>The <c>T</c> of a type that is an <c>IEnumerable&lt;T&gt;</c>.</summary>
     public static Type? ElementType(this Type type) => type.IsArray
         ? type.GetElementType()
-        : type.GetInterfaces().Prepend(type).FirstOrDefault(i => i.IsGenericType && i.GetGenericTypeDefinition() == typeof(IEnumerable<>))?.GenericTypeArguments[0];
+        : type.GetInterfaces().Prepend(type)
+            .FirstOrDefault(i => i.IsGenericType && i.GetGenericTypeDefinition() == typeof(IEnumerable<>))?.GenericTypeArguments[0];
 
     private sealed class Replacer(Func<Expression, Expression?> replace) : ExpressionVisitor
     {
@@ -62,7 +65,8 @@ internal static class Trees
 
         protected override Expression VisitLambda<T>(Expression<T> node) => node.Update(Visit(node.Body), node.Parameters);
 
-        protected override Expression VisitBinary(BinaryExpression node) => Chains.IsChain(node) && node.Left is BinaryExpression { Left: BinaryExpression { Left: BinaryExpression } }
+        protected override Expression VisitBinary(BinaryExpression node) => Chains.IsChain(node)
+            && node.Left is BinaryExpression { Left: BinaryExpression { Left: BinaryExpression } }
             ? Chains.Balance(node.NodeType, [.. Chains.Operands(node).Select(Replaced)])
             : base.VisitBinary(node);
 

@@ -4,6 +4,7 @@ using Rowan.Core.Mapping;
 using Rowan.Core.Materialization;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding;
+using Rowan.Linq.Binding.Operators;
 using Rowan.Linq.Execution;
 using Rowan.Linq.Parsing;
 using Rowan.Linq.Planning;
@@ -18,20 +19,23 @@ internal static class RawPlans
         var (pick, traits, noTracking) = (default(Pick), CommandTraits.None, false);
         if (query is MethodCallExpression { Arguments: [var rows], Method.Name: "First" or "FirstOrDefault" or "Single" or "SingleOrDefault" } element)
         {
-            (query, pick) = (rows, new(element.Method.Name[0] == 'S', element.Method.Name.EndsWith("Default", StringComparison.Ordinal), IsIndexed: false));
+            var name = element.Method.Name;
+            (query, pick) = (rows, new(IsSingle: name[0] == 'S', AllowsNone: name.EndsWith("Default", StringComparison.Ordinal), IsIndexed: false));
         }
 
-        for (; query is MethodCallExpression { Method.Name: nameof(QueryExtensions.AsNoTracking) or nameof(QueryExtensions.OnPrimary) or nameof(QueryExtensions.OnReplica) } hint; query = hint.Arguments[0])
+        for (; query is MethodCallExpression hint && Hints.IsHint(hint); query = hint.Arguments[0])
         {
-            if (hint.Method.Name == nameof(QueryExtensions.AsNoTracking)) noTracking = true;
-            else if (traits == CommandTraits.None) traits = hint.Method.Name == nameof(QueryExtensions.OnReplica) ? CommandTraits.OnReplica : CommandTraits.OnPrimary;
+            var name = hint.Method.Name;
+            if (name == nameof(QueryExtensions.AsNoTracking)) noTracking = true;
+            else if (traits == default) traits = name == nameof(QueryExtensions.OnReplica) ? CommandTraits.OnReplica : CommandTraits.OnPrimary;
         }
 
         if (query is not RawSqlExpression raw) return null;
         var row = RawRow.Of(root.Translation, raw.Type.ElementType()!);
         (root.Translation.Traits, root.Translation.NoTracking) = (traits == CommandTraits.None ? CommandTraits.OnPrimary : traits, noTracking);
         root.Translation.ReadsLazyMembers = row.Table?.Entity.HasLazyMembers ?? false;
-        return new(SqlWriter.Write(new SqlRawQuery(RawSources.Text(root, raw)), root.Dialect), root.Translation) { Reader = new NamedReader(row, root.Dialect), Pick = pick };
+        var text = SqlWriter.Write(new SqlRawQuery(RawSources.Text(root, raw)), root.Dialect);
+        return new(text, root.Translation) { Reader = new NamedReader(row, root.Dialect), Pick = pick };
     }
 
     /// <summary>The same text may give other columns after the table has changed, so the names are checked each time.</summary>
@@ -62,18 +66,28 @@ internal static class RawPlans
         {
             var read = cells.Read(ordinal, column.Type, column.ClrType, mayBeNull: true);
             if (column.Type.Converter is not { IsEnumNumber: true, ModelType: var type }) return read;
-            var label = cells.Read(ordinal, dialect.TypeOf<string>() with { Converter = EnumConverters.ToLabel(type, null) }, column.ClrType, mayBeNull: true);
+            var label = cells.Read(
+                ordinal, dialect.TypeOf<string>() with { Converter = EnumConverters.ToLabel(type, null) }, column.ClrType, mayBeNull: true);
             return Expression.Condition(Expression.Call(row, nameof(Row.IsText), null, Expression.Constant(ordinal)), label, read);
         }
 
         private int Find(RawColumn column, string[] names)
         {
-            if (target.IsScalar) return names.Length == 1 ? 0 : throw new MappingException($"The raw query gives {names.Length} columns, but a {Names.Show(target.Type)} takes one. Select one, or read into a class.");
+            if (target.IsScalar)
+            {
+                return names.Length == 1
+                    ? 0
+                    : throw new MappingException(
+                        $"The raw query gives {names.Length} columns, but a {Names.Show(target.Type)} takes one. Select one, or read into a class.");
+            }
+
             var exact = names.Index().Where(name => name.Item == column.Name).ToList();
             var found = exact.Count > 0 ? exact : [.. names.Index().Where(name => Names.Alike(name.Item, column.Name))];
             return found is [var only] ? only.Index : throw new MappingException(found.Count == 0
-                ? $"{target.Type.Name} needs a column '{column.Name}', which the raw query does not give.{Names.Suggest(column.Name, names)} Select it, or name one so with AS."
-                : $"The raw query gives {found.Count} columns named '{column.Name}', so {target.Type.Name} could take either. Select only one, or rename the others with AS.");
+                ? $"{target.Type.Name} needs a column '{column.Name}', which the raw query does not give.{Names.Suggest(column.Name, names)} "
+                    + "Select it, or name one so with AS."
+                : $"The raw query gives {found.Count} columns named '{column.Name}', so {target.Type.Name} could take either. "
+                    + "Select only one, or rename the others with AS.");
         }
     }
 }

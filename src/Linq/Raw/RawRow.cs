@@ -28,17 +28,24 @@ internal sealed record RawRow(Type Type, IReadOnlyList<RawColumn> Columns, Func<
             return new(type, [.. table.Columns.Select(c => new RawColumn(c.Map.Name, c.Type, c.Map.ClrType))], values => values[0]) { Table = table };
         }
 
-        var constructor = type.GetConstructors().Where(c => c.GetParameters().All(p => storage.TypeOf(p.ParameterType) is not null)).MinBy(c => HasSetters(type) ? c.GetParameters().Length : -c.GetParameters().Length);
+        var constructor = type.GetConstructors()
+            .Where(c => c.GetParameters().All(p => storage.TypeOf(p.ParameterType) is not null))
+            .MinBy(c => HasSetters(type) ? c.GetParameters().Length : -c.GetParameters().Length);
         var parameters = constructor?.GetParameters() ?? [];
-        var members = type.GetProperties(BindingFlags.Instance | BindingFlags.Public).Select(p => p.DeclaringType!.GetProperty(p.Name, BindingFlags.Instance | BindingFlags.Public | BindingFlags.DeclaredOnly)!)
-            .Where(p => p.CanWrite && storage.TypeOf(p.PropertyType) is not null && !parameters.Any(parameter => Names.Alike(parameter.Name!, p.Name))).ToList();
+        const BindingFlags Public = BindingFlags.Instance | BindingFlags.Public;
+        var members = type.GetProperties(Public)
+            .Select(p => p.DeclaringType!.GetProperty(p.Name, Public | BindingFlags.DeclaredOnly)!)
+            .Where(p => p.CanWrite && storage.TypeOf(p.PropertyType) is not null && !parameters.Any(taken => Names.Alike(taken.Name!, p.Name)))
+            .ToList();
         if ((constructor is null && !type.IsValueType) || parameters.Length + members.Count == 0)
         {
-            throw new MappingException($"A raw query cannot fill a {type.Name}. Give it a public constructor that takes scalars, or properties with setters.");
+            throw new MappingException(
+                $"A raw query cannot fill a {type.Name}. Give it a public constructor that takes scalars, or properties with setters.");
         }
 
         RawColumn Column(string name, Type clrType) => new(storage.Settings.Naming.Spell(name), storage.TypeOf(clrType)!, clrType);
-        return new(type, [.. parameters.Select(p => Column(p.Name!, p.ParameterType)), .. members.Select(p => Column(p.Name, p.PropertyType))], values => Expression.MemberInit(
+        RawColumn[] columns = [.. parameters.Select(p => Column(p.Name!, p.ParameterType)), .. members.Select(p => Column(p.Name, p.PropertyType))];
+        return new(type, columns, values => Expression.MemberInit(
             constructor is null ? Expression.New(type) : Expression.New(constructor, values[..parameters.Length]),
             members.Zip(values[parameters.Length..], Expression.Bind)));
     }

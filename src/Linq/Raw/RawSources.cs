@@ -15,7 +15,8 @@ internal static class RawSources
 {
     /// <summary>Stands for a table's select with the user's clauses after it.</summary>
     [QueryOperator]
-    public static IQueryable<T> WithTail<T>(IQueryable<T> source, string tail) => throw new InvalidOperationException("This method only marks a place in a query.");
+    public static IQueryable<T> WithTail<T>(IQueryable<T> source, string tail) =>
+        throw new InvalidOperationException("This method only marks a place in a query.");
 
     public static SelectBuilder Query(Scope outer, RawSqlExpression raw)
     {
@@ -30,10 +31,12 @@ internal static class RawSources
         {
             // Its one column may have any name, or none.
             var (name, inner) = (outer.Translation.NewName("raw"), new TableAlias("raw"));
-            query = new SqlWith(name, query, new SqlSelect([new(Column(row.Columns[0], inner), row.Columns[0].Name)], new SqlTable(null, name, inner))) { Columns = [row.Columns[0].Name] };
+            var named = new SqlSelect([new(Column(row.Columns[0], inner), row.Columns[0].Name)], new SqlTable(null, name, inner));
+            query = new SqlWith(name, query, named) { Columns = [row.Columns[0].Name] };
         }
 
-        return new(outer.Select) { From = new SqlDerivedTable(query, alias), Shape = row.Construct([.. row.Columns.Select(c => new ScalarShape(Column(c, alias), c.ClrType))]) };
+        var shape = row.Construct([.. row.Columns.Select(c => new ScalarShape(Column(c, alias), c.ClrType))]);
+        return new(outer.Select) { From = new SqlDerivedTable(query, alias), Shape = shape };
     }
 
     public static Scope Tail(OperatorCall call)
@@ -45,7 +48,8 @@ internal static class RawSources
         }
 
         var named = new TableAlias(table.Name, fixedName: table.Name);
-        var select = new SqlSelect([.. entity.Table.Columns.Select(c => new SqlProjection(c.Of(named), c.Map.Name))], table with { Alias = named }) { Tail = Text(scope, (RawSqlExpression)call[1]) };
+        var columns = entity.Table.Columns.Select(c => new SqlProjection(c.Of(named), c.Map.Name));
+        var select = new SqlSelect([.. columns], table with { Alias = named }) { Tail = Text(scope, (RawSqlExpression)call[1]) };
         (scope.Select.From, scope.Select.Identity) = (new SqlDerivedTable(select, table.Alias), null);
         return scope;
     }
@@ -59,20 +63,26 @@ internal static class RawSources
         var text = Text(scope, raw);
         if (scope.Bind(raw.Row!).Required() is not EntityShape entity)
         {
-            return scope.Select is { From: SqlDerivedTable { Query: SqlRawQuery or SqlWith }, Joins.Count: 0 } ? text : throw Refusal.Of(raw, "a condition in SQL needs a row of a table", "Put it before Select.");
+            return scope.Select is { From: SqlDerivedTable { Query: SqlRawQuery or SqlWith }, Joins.Count: 0 }
+                ? text
+                : throw Refusal.Of(raw, "a condition in SQL needs a row of a table", "Put it before Select.");
         }
 
         if (!entity.Key.Any() || scope.Select is { From: SqlDerivedTable { Query: SqlRawQuery }, Joins.Count: 0 }) return text;
         var named = new TableAlias(entity.Entity.Table, fixedName: entity.Entity.Table);
         var keys = EntityShape.Of(entity.Table, named).Key.ToList();
         SqlExpr key = keys.Count == 1 ? entity.Key.First() : SqlTemplate.Call("", [.. entity.Key], text.Type, isNullable: true);
-        return new SqlIn(key, new SqlSelect([.. keys.Select(k => new SqlProjection(k))], entity.Table.Source(named)) { Where = text }, text.Type, key.IsNullable);
+        return new SqlIn(
+            key, new SqlSelect([.. keys.Select(k => new SqlProjection(k))], entity.Table.Source(named)) { Where = text }, text.Type, key.IsNullable);
     }
 
     public static SqlTemplate Text(Scope scope, RawSqlExpression raw, string? format = null)
     {
         scope.Translation.Traits |= CommandTraits.Raw;
-        SqlExpr Parameter(Expression hole, int index) => hole is CapturedValue && scope.Values.IsNull(hole) ? RawSql.Null(scope.Dialect) : scope.Values.ToSql(hole) ?? throw RawSql.NoParameter(index, hole.Type);
+        SqlExpr Parameter(Expression hole, int index) =>
+            hole is CapturedValue && scope.Values.IsNull(hole)
+                ? RawSql.Null(scope.Dialect)
+                : scope.Values.ToSql(hole) ?? throw RawSql.NoParameter(index, hole.Type);
         return RawSql.Template(format ?? raw.Format, [.. raw.Holes.Select(Parameter)], scope.Predicates.Bool);
     }
 }

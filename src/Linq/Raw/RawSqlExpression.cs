@@ -33,5 +33,7 @@ internal sealed class RawSqlExpression(string format, ReadOnlyCollection<Express
     public override string ToString() => $"SQL[{format}]";
 
     protected override Expression VisitChildren(ExpressionVisitor visitor) =>
-        (visitor.Visit(holes), visitor.Visit(row)) is var (visited, on) && visited == holes && on == row ? this : new RawSqlExpression(format, visited, type, on);
+        (visitor.Visit(holes), visitor.Visit(row)) is var (visited, on) && visited == holes && on == row
+            ? this
+            : new RawSqlExpression(format, visited, type, on);
 }

@@ -11,7 +11,8 @@ internal sealed class LateralJoinEmulator(Dialect dialect) : SqlRewriter
     public override SqlQuery Visit(SqlQuery query)
     {
         query = base.Visit(query);
-        while (query is SqlSelect select && select.Joins.FirstOrDefault(join => join.Source is SqlDerivedTable { IsLateral: true }) is { Source: SqlDerivedTable lateral } join)
+        while (query is SqlSelect select
+            && select.Joins.FirstOrDefault(join => join.Source is SqlDerivedTable { IsLateral: true }) is { Source: SqlDerivedTable lateral } join)
         {
             var (columns, inner) = (Columns(lateral.Query), new TableAlias("t"));
             var row = dialect.PackRow([.. columns.Select(column => new SqlColumn(inner, column.Name!, column.Value.Type, IsNullable: true))]);
@@ -19,8 +20,11 @@ internal sealed class LateralJoinEmulator(Dialect dialect) : SqlRewriter
             var spread = dialect.SpreadRows(new SqlSubquery(packed, dialect.PackedRows, IsNullable: false), new("j"));
 
             var names = columns.Select(column => column.Name).ToList();
-            query = new SqlReplacer(node => node is SqlColumn column && column.Source == lateral.Alias ? dialect.Unpack(spread.Value, names.IndexOf(column.Name), column.Type, column.IsNullable) : null)
-                .Visit(select with { Joins = select.Joins.Map(other => ReferenceEquals(other, join) ? join with { Source = spread.Source } : other) });
+            var unpacker = new SqlReplacer(node => node is SqlColumn column && column.Source == lateral.Alias
+                ? dialect.Unpack(spread.Value, names.IndexOf(column.Name), column.Type, column.IsNullable)
+                : null);
+            var joins = select.Joins.Map(other => ReferenceEquals(other, join) ? join with { Source = spread.Source } : other);
+            query = unpacker.Visit(select with { Joins = joins });
         }
 
         return query;

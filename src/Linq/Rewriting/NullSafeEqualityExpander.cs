@@ -20,7 +20,9 @@ internal sealed class NullSafeEqualityExpander : SqlRewriter
         SqlComparison { Operator: Comparison.NotDistinct, Left: SqlColumn, Right: SqlColumn } same => new SqlLogic(IsAnd: false,
         [
             new SqlComparison(Comparison.Equal, same.Left, same.Right, same.Type),
-            new SqlLogic(IsAnd: true, [new SqlIs(same.Left, Truth.Null, Negated: false, same.Type), new SqlIs(same.Right, Truth.Null, Negated: false, same.Type)]),
+            new SqlLogic(
+                IsAnd: true,
+                [new SqlIs(same.Left, Truth.Null, Negated: false, same.Type), new SqlIs(same.Right, Truth.Null, Negated: false, same.Type)]),
         ]),
         _ => condition,
     };

@@ -2,7 +2,10 @@ using Rowan.Core.Sql;
 
 namespace Rowan.Linq.Rewriting;
 
-/// <summary>When a statement reads one table and nothing else, the user's SQL condition can stand in its WHERE, with the table under its own name.</summary>
+/// <summary>
+/// When a statement reads one table and nothing else, the user's SQL condition can stand in its WHERE, with the table under its
+/// own name.
+/// </summary>
 internal static class RawConditionInliner
 {
     public static SqlQuery Apply(SqlQuery query)

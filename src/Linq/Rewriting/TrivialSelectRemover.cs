@@ -7,7 +7,8 @@ internal sealed class TrivialSelectRemover : SqlRewriter
 {
     public override SqlQuery Visit(SqlQuery query) => base.Visit(query) switch
     {
-        SqlSelect { From: null, Where: null, Columns: [{ Value: SqlSubquery { Query: SqlSelect { GroupBy.Count: 0, Columns: [var only] } inner } }] } when SqlFacts.HasAggregate(only.Value) => inner,
+        SqlSelect { From: null, Where: null, Columns: [{ Value: SqlSubquery { Query: SqlSelect { GroupBy.Count: 0 } inner } }] }
+            when inner.Columns is [var only] && SqlFacts.HasAggregate(only.Value) => inner,
         SqlSelect select => Unwrapped(select) ?? select,
         SqlSetOperation { Operator: not SetOperator.Intersect } set => set with { Left = Flattened(set.Left) ?? set.Left },
         var other => other,
@@ -15,12 +16,15 @@ internal sealed class TrivialSelectRemover : SqlRewriter
 
     /// <summary>The subquery of a select that has no clause of its own, and names its columns as they are.</summary>
     private static (SqlQuery Inner, List<string> Names)? PassedOn(SqlQuery query) =>
-        query is SqlSelect { From: SqlDerivedTable from, Joins.Count: 0, IsDistinct: false, Where: null, GroupBy.Count: 0, OrderBy.Count: 0, Limit: null, Offset: null, Tail: null } select
+        query is SqlSelect { From: SqlDerivedTable from, Joins.Count: 0, Where: null, GroupBy.Count: 0 } select
+        && KeepsEveryRow(select)
         && select.Columns.All(column => column.Value is SqlColumn read && read.Source == from.Alias)
             ? (from.Query, [.. select.Columns.Select(column => ((SqlColumn)column.Value).Name)])
             : null;
 
-    private static SqlSelect? Unwrapped(SqlSelect select) => PassedOn(select) is (SqlSelect { IsDistinct: false, Limit: null, Offset: null, OrderBy.Count: 0, Tail: null } inner, var names)
+    private static bool KeepsEveryRow(SqlSelect select) => select is { IsDistinct: false, Limit: null, Offset: null, OrderBy.Count: 0, Tail: null };
+
+    private static SqlSelect? Unwrapped(SqlSelect select) => PassedOn(select) is (SqlSelect inner, var names) && KeepsEveryRow(inner)
         ? inner with { Columns = [.. select.Columns.Zip(names, (column, name) => column with { Value = inner.Columns.First(c => c.Name == name).Value })] }
         : null;
 
@@ -30,5 +34,6 @@ internal sealed class TrivialSelectRemover : SqlRewriter
 
     private static bool IsSameList(SqlQuery inner, SqlSelect outer, List<string> names) => inner is SqlSetOperation set
         ? IsSameList(set.Left, outer, names)
-        : inner is SqlSelect first && first.Columns.Select(c => c.Name).SequenceEqual(names) && outer.Columns.Select(c => c.Name).SequenceEqual(names);
+        : inner is SqlSelect first && first.Columns.Select(c => c.Name).SequenceEqual(names)
+            && outer.Columns.Select(c => c.Name).SequenceEqual(names);
 }

@@ -2,7 +2,10 @@ using Rowan.Core.Sql;
 
 namespace Rowan.Linq.Rewriting;
 
-/// <summary>Drops the columns of subqueries, and the joins of navigations, that nothing reads. Each part is visited after all that could read it.</summary>
+/// <summary>
+/// Drops the columns of subqueries, and the joins of navigations, that nothing reads. Each part is visited after all that could
+/// read it.
+/// </summary>
 internal sealed class UnusedPartPruner : SqlRewriter
 {
     private readonly HashSet<(TableAlias, string)> _columns = [];
@@ -35,13 +38,17 @@ internal sealed class UnusedPartPruner : SqlRewriter
         return pruned with { From = select.From is null ? null : Visit(select.From), Joins = [.. joins] };
     }
 
-    public override SqlSource Visit(SqlSource source) => source is SqlDerivedTable derived && CanDropColumns(derived.Query)
-        ? base.Visit(derived with { Query = Keep(derived.Query, [.. Columns(derived.Query).Select(column => _columns.Contains((derived.Alias, column.Name!)))]) })
-        : base.Visit(source);
+    public override SqlSource Visit(SqlSource source)
+    {
+        if (source is not SqlDerivedTable derived || !CanDropColumns(derived.Query)) return base.Visit(source);
+        var used = Columns(derived.Query).Select(column => _columns.Contains((derived.Alias, column.Name!))).ToArray();
+        return base.Visit(derived with { Query = Keep(derived.Query, used) });
+    }
 
     /// <summary>Under DISTINCT or UNION every column counts, read or not.</summary>
     private static bool CanDropColumns(SqlQuery query) =>
-        query is SqlSelect { IsDistinct: false } || (query is SqlSetOperation { Operator: SetOperator.UnionAll } union && CanDropColumns(union.Left) && CanDropColumns(union.Right));
+        query is SqlSelect { IsDistinct: false }
+            || (query is SqlSetOperation { Operator: SetOperator.UnionAll } union && CanDropColumns(union.Left) && CanDropColumns(union.Right));
 
     private static Nodes<SqlProjection> Columns(SqlQuery query) => query is SqlSetOperation union ? Columns(union.Left) : ((SqlSelect)query).Columns;
 

@@ -15,11 +15,14 @@ internal static class DefaultComparers
 
     private static object? Check(object? collection)
     {
-        var comparer = collection is null ? null : ComparerOf.GetOrAdd(collection.GetType(), type => type.GetProperty("Comparer") ?? type.GetProperty("KeyComparer"))?.GetValue(collection);
+        var comparer = collection is null
+            ? null
+            : ComparerOf.GetOrAdd(collection.GetType(), type => type.GetProperty("Comparer") ?? type.GetProperty("KeyComparer"))?.GetValue(collection);
         return comparer is null || comparer == StringComparer.Ordinal || IsDefault(comparer)
             ? collection
             : throw new QueryTranslationException(
-                $"Cannot translate Contains on a {collection!.GetType().Name} with a comparer of its own ({comparer.GetType().Name}). Use a plain list, and bring both sides to one form, as with ToUpperInvariant().");
+                $"Cannot translate Contains on a {collection!.GetType().Name} with a comparer of its own ({comparer.GetType().Name}). "
+                + "Use a plain list, and bring both sides to one form, as with ToUpperInvariant().");
     }
 
     private static bool IsDefault(object comparer) =>

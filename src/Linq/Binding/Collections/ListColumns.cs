@@ -12,5 +12,6 @@ internal static class ListColumns
 
     public static ElementRows Rows(Scope scope, ScalarShape list) => list.Sql.Type.Element is { } element
         ? scope.Dialect.Elements(list.Sql, element, new("e"))
-        : JsonMembers.Elements(list.Sql, scope.Dialect) ?? throw Refusal.Of(list, "its elements are stored through a converter that SQL cannot follow");
+        : JsonMembers.Elements(list.Sql, scope.Dialect)
+            ?? throw Refusal.Of(list, "its elements are stored through a converter that SQL cannot follow");
 }

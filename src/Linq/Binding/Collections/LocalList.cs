@@ -15,7 +15,11 @@ internal sealed class LocalList(CapturedValue list, SqlType element, bool keepNu
     public static IEnumerable Items(CapturedValue list, CapturedValues values) => values.Get(list) switch
     {
         null => throw new ArgumentNullException($"{list}", "A collection that the query uses is null."),
-        IQueryable { Provider: QueryProvider } => throw Refusal.Of(list, "it is a query, and would run as a statement of its own", "Keep it in a variable of type IQueryable, or read it into a list first."),
+        IQueryable { Provider: QueryProvider } =>
+            throw Refusal.Of(
+                list,
+                "it is a query, and would run as a statement of its own",
+                "Keep it in a variable of type IQueryable, or read it into a list first."),
         var items => (IEnumerable)items,
     };
 

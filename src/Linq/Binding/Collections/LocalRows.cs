@@ -21,20 +21,29 @@ internal sealed class LocalRows(CapturedValue list, Type elementType) : Computed
     public static SelectBuilder Bind(Scope outer, Expression list)
     {
         var type = list.Type.ElementType()!;
-        if (outer.Values.Storage.TypeOf(type) is { Store.Element: null } scalar) return SequenceBinder.Elements(outer, outer.Dialect.Elements(LocalList.Parameter(outer, list, scalar, keepNulls: true), scalar, new("e")), type);
+        if (outer.Values.Storage.TypeOf(type) is { Store.Element: null } scalar)
+        {
+            return SequenceBinder.Elements(
+                outer, outer.Dialect.Elements(LocalList.Parameter(outer, list, scalar, keepNulls: true), scalar, new("e")), type);
+        }
 
         var local = new LocalRows(SqlValues.Compute(list), type);
         var rows = outer.Dialect.SpreadRows(new SqlParameter(local, outer.Dialect.PackedRows, IsNullable: false), new("e"));
-        return new(outer.Select) { From = rows.Source, Shape = new LocalShape(local, rows.Value, local.Element), Order = [new(rows.Position)], Identity = [rows.Position] };
+        var shape = new LocalShape(local, rows.Value, local.Element);
+        return new(outer.Select) { From = rows.Source, Shape = shape, Order = [new(rows.Position)], Identity = [rows.Position] };
     }
 
     public Expression Member(Scope scope, LocalShape owner, MemberInfo member)
     {
         var path = Expression.MakeMemberAccess(owner.Path.As(member.DeclaringType!), member);
-        return scope.Values.Storage.TypeOf(path.Type) is { } type ? new ScalarShape(Column(scope, owner, path, type), path.Type) : new LocalShape(this, owner.Row, path);
+        return scope.Values.Storage.TypeOf(path.Type) is { } type
+            ? new ScalarShape(Column(scope, owner, path, type), path.Type)
+            : new LocalShape(this, owner.Row, path);
     }
 
-    public SqlExpr IsNull(Scope scope, LocalShape value) => scope.Predicates.IsNull(Column(scope, value, Expression.Call(value.Path.As(typeof(object)), nameof(GetHashCode), null), scope.Dialect.TypeOf<int>()));
+    public SqlExpr IsNull(Scope scope, LocalShape value) =>
+        scope.Predicates.IsNull(
+            Column(scope, value, Expression.Call(value.Path.As(typeof(object)), nameof(GetHashCode), null), scope.Dialect.TypeOf<int>()));
 
     /// <summary>Client code that finds the object itself again, by the position that its row carries.</summary>
     public Expression Original(Scope scope, LocalShape value)
@@ -75,12 +84,17 @@ internal sealed class LocalRows(CapturedValue list, Type elementType) : Computed
         var (item, body) = (Expression.Parameter(typeof(object)), (Expression)Expression.Convert(path, typeof(object)));
         for (var step = OwnerOf(path); step is not null; step = OwnerOf(step))
         {
-            if (!step.Type.IsValueType) body = Expression.Condition(Expression.ReferenceEqual(step, Expression.Constant(null)), Expression.Constant(null), body);
+            if (!step.Type.IsValueType)
+            {
+                body = Expression.Condition(Expression.ReferenceEqual(step, Expression.Constant(null)), Expression.Constant(null), body);
+            }
         }
 
-        _columns.Add((Expression.Lambda<Func<object?, object?>>(Expression.Lambda(body, Element).Apply(Expression.Convert(item, elementType)), item).Compile(), type));
+        var read = Expression.Lambda(body, Element).Apply(Expression.Convert(item, elementType));
+        _columns.Add((Expression.Lambda<Func<object?, object?>>(read, item).Compile(), type));
         return scope.Dialect.Unpack(owner.Row, _columns.Count, type, isNullable: true);
     }
 
-    private static Expression? OwnerOf(Expression step) => (step as MemberExpression)?.Expression ?? (step as MethodCallExpression)?.Object ?? (step as UnaryExpression)?.Operand;
+    private static Expression? OwnerOf(Expression step) =>
+        (step as MemberExpression)?.Expression ?? (step as MethodCallExpression)?.Object ?? (step as UnaryExpression)?.Operand;
 }

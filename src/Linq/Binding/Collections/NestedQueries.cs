@@ -19,13 +19,16 @@ internal static class NestedQueries
         if (source.Plain() is OptionalShape optional && OriginOf(optional.Value) == Origin.Database)
         {
             var result = Operator(scope, WithSource(call, optional.Value));
-            return result is ScalarShape scalar && call.Method.Name != nameof(Enumerable.Any) ? Absence.Guard(scope, scalar, optional.Marker) : Absence.Propagate(scope, result, optional.Marker);
+            return result is ScalarShape scalar && call.Method.Name != nameof(Enumerable.Any)
+                ? Absence.Guard(scope, scalar, optional.Marker)
+                : Absence.Propagate(scope, result, optional.Marker);
         }
 
         var origin = OriginOf(source);
 
         // ThenBy must find its OrderBy next to it.
-        call = WithSource(call, call.Method.Name.StartsWith("ThenBy", StringComparison.Ordinal) && source is SequenceShape { Query: MethodCallExpression sorted } ? sorted : source);
+        var isThenBy = call.Method.Name.StartsWith("ThenBy", StringComparison.Ordinal);
+        call = WithSource(call, isThenBy && source is SequenceShape { Query: MethodCallExpression sorted } ? sorted : source);
         if (origin != Origin.Client && (ClauseParser.IsClause(call) || OperatorTable.FindSequence(call) is not null))
         {
             return new SequenceShape(call, call.Type) { IsLocal = origin == Origin.Local };
@@ -47,11 +50,13 @@ internal static class NestedQueries
     public static Expression OnClient(Scope scope, Expression query) => query switch
     {
         SequenceShape { IsLocal: true } local => OnClient(scope, local.Query),
-        MethodCallExpression call when Calls.IsOperator(call.Method) => call.Update(null, [OnClient(scope, call.Arguments[0]), .. call.Arguments.Skip(1).Select(scope.Bind)]),
+        MethodCallExpression call when Calls.IsOperator(call.Method) =>
+            call.Update(null, [OnClient(scope, call.Arguments[0]), .. call.Arguments.Skip(1).Select(scope.Bind)]),
         _ => query,
     };
 
-    public static Expression? Member(Scope scope, Expression owner, MemberExpression node) => node.Member.Name is nameof(List<>.Count) or nameof(Array.Length) ? Count(scope, owner) : null;
+    public static Expression? Member(Scope scope, Expression owner, MemberExpression node) =>
+        node.Member.Name is nameof(List<>.Count) or nameof(Array.Length) ? Count(scope, owner) : null;
 
     public static Expression? Count(Scope scope, Expression collection)
     {
@@ -60,30 +65,43 @@ internal static class NestedQueries
     }
 
     public static Expression? Index(Scope scope, Expression list, Expression index, Type type) =>
-        OriginOf(list) != Origin.Client && index.Type == typeof(int) && list.Type.ElementType() == type && !(SqlValues.IsLocal(list) && SqlValues.IsLocal(index))
+        OriginOf(list) != Origin.Client && index.Type == typeof(int) && list.Type.ElementType() == type
+            && !(SqlValues.IsLocal(list) && SqlValues.IsLocal(index))
             ? Operator(scope, Calls.Call(nameof(Enumerable.ElementAt), list, index))
             : null;
 
     public static Expression? Method(Scope scope, Expression owner, MethodCallExpression call)
     {
-        if (OriginOf(owner) == Origin.Client || call.Method.DeclaringType?.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) != true) return null;
+        if (OriginOf(owner) == Origin.Client
+            || call.Method.DeclaringType?.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) != true)
+        {
+            return null;
+        }
+
         if (OriginOf(owner) == Origin.Database && ClientRelations.Restate(scope, owner, call) is { } restated) return scope.Bind(restated);
         var test = call.Arguments is [LambdaExpression predicate] ? Expression.Lambda(predicate.Body, predicate.Parameters) : null;
         var same = (call.Method.Name, call.Arguments) switch
         {
-            (nameof(List<>.Contains), [var item]) when item.Type == owner.Type.ElementType() || !item.Type.IsValueType && owner.Type.ElementType()!.IsAssignableFrom(item.Type) =>
+            (nameof(List<>.Contains), [var item]) when item.Type == owner.Type.ElementType()
+                || !item.Type.IsValueType && owner.Type.ElementType()!.IsAssignableFrom(item.Type) =>
                 Calls.Call(nameof(Enumerable.Contains), owner, item),
-            (nameof(Dictionary<,>.ContainsKey), [var key]) when SqlValues.IsLocal(owner) && owner.Type.GetProperty(nameof(Dictionary<,>.Keys)) is not null =>
-                Calls.Call(nameof(Enumerable.Contains), SqlValues.Compute(Expression.Property(DefaultComparers.Checked(owner), nameof(Dictionary<,>.Keys))), key),
+            (nameof(Dictionary<,>.ContainsKey), [var key]) when SqlValues.IsLocal(owner)
+                && owner.Type.GetProperty(nameof(Dictionary<,>.Keys)) is not null =>
+                Calls.Call(
+                    nameof(Enumerable.Contains),
+                    SqlValues.Compute(Expression.Property(DefaultComparers.Checked(owner), nameof(Dictionary<,>.Keys))),
+                    key),
             (nameof(List<>.Exists), _) when test is not null => Calls.Call(nameof(Enumerable.Any), owner, test),
             (nameof(List<>.TrueForAll), _) when test is not null => Calls.Call(nameof(Enumerable.All), owner, test),
             (nameof(List<>.ToArray), []) => Calls.Call(nameof(Enumerable.ToArray), owner),
             _ => null,
         };
-        return same is not null ? Operator(scope, same) : call.Method.Name == "get_Item" ? Index(scope, owner, scope.Bind(call.Arguments[0]), call.Type) : null;
+        if (same is not null) return Operator(scope, same);
+        return call.Method.Name == "get_Item" ? Index(scope, owner, scope.Bind(call.Arguments[0]), call.Type) : null;
     }
 
-    private static MethodCallExpression WithSource(MethodCallExpression call, Expression source) => call.Update(null, [source, .. call.Arguments.Skip(1)]);
+    private static MethodCallExpression WithSource(MethodCallExpression call, Expression source) =>
+        call.Update(null, [source, .. call.Arguments.Skip(1)]);
 
     private static Origin OriginOf(Expression source) => source.Plain() switch
     {
@@ -92,7 +110,8 @@ internal static class NestedQueries
         ScalarShape list when ListColumns.IsList(list.Sql.Type) => Origin.Database,
         OptionalShape optional => OriginOf(optional.Value),
         ConditionalExpression choice => (Origin)Math.Min((int)OriginOf(choice.IfTrue), (int)OriginOf(choice.IfFalse)),
-        var local when (SqlValues.IsLocal(local) || local is NewArrayExpression) && local.Type != typeof(string) && local.Type.ElementType() is not null => Origin.Local,
+        var local when (SqlValues.IsLocal(local) || local is NewArrayExpression) && local.Type != typeof(string)
+            && local.Type.ElementType() is not null => Origin.Local,
         _ => Origin.Client,
     };
 }

@@ -31,7 +31,8 @@ internal static class Arithmetic
             ExpressionType.Modulo => sql.Apply(Operation.Remainder, left, right),
             ExpressionType.And => Bits(sql, Operation.And, left, right),
             ExpressionType.Or => Bits(sql, Operation.Or, left, right),
-            ExpressionType.ExclusiveOr when left.Type.ClrType == typeof(bool) => new SqlComparison(Comparison.NotEqual, left, right, sql.Predicates.Bool),
+            ExpressionType.ExclusiveOr when left.Type.ClrType == typeof(bool) =>
+                new SqlComparison(Comparison.NotEqual, left, right, sql.Predicates.Bool),
             ExpressionType.ExclusiveOr => Bits(sql, Operation.Xor, left, right),
             ExpressionType.LeftShift => Shift(sql, Operation.ShiftLeft, left, right),
             ExpressionType.RightShift => Shift(sql, Operation.ShiftRight, left, right),
@@ -41,7 +42,9 @@ internal static class Arithmetic
     }
 
     public static SqlExpr? Subtract(Calculator sql, SqlExpr? left, SqlExpr? right) =>
-        right is not null && TimeMembers.IsTime(right.Type.ClrType) ? sql.Apply<TimeSpan>(Operation.Since, left, right) : sql.Apply(Operation.Subtract, left, right);
+        right is not null && TimeMembers.IsTime(right.Type.ClrType)
+            ? sql.Apply<TimeSpan>(Operation.Since, left, right)
+            : sql.Apply(Operation.Subtract, left, right);
 
     /// <summary>Engines have bit operators for signed integers only, so any other is worked on as a long.</summary>
     public static SqlExpr? Bits(Calculator sql, Operation operation, SqlExpr? left, params SqlExpr?[] others)
@@ -57,12 +60,18 @@ internal static class Arithmetic
     private static bool IsUsersOwn(MethodInfo? method) => method is not null && method.DeclaringType!.Assembly != typeof(object).Assembly;
 
     private static SqlExpr? Scale(Calculator sql, Operation operation, SqlExpr left, SqlExpr right) =>
-        left.Type.ClrType == typeof(TimeSpan) || right.Type.ClrType == typeof(TimeSpan) ? TimeSpanMembers.Scale(sql, operation, left, right) : sql.Apply(operation, left, right);
+        left.Type.ClrType == typeof(TimeSpan) || right.Type.ClrType == typeof(TimeSpan)
+            ? TimeSpanMembers.Scale(sql, operation, left, right)
+            : sql.Apply(operation, left, right);
 
     /// <summary>C# uses only as many bits of the count as the type can need.</summary>
     private static SqlExpr? Shift(Calculator sql, Operation operation, SqlExpr value, SqlExpr count)
     {
         var mask = IntegerRange.Of(value.Type.ClrType)?.Bits == 64 ? 63 : 31;
-        return Bits(sql, operation, value, count is SqlLiteral { Value: int known } ? sql.Literal(known & mask) : sql.Apply(Operation.And, count, sql.Literal(mask)));
+        return Bits(
+            sql,
+            operation,
+            value,
+            count is SqlLiteral { Value: int known } ? sql.Literal(known & mask) : sql.Apply(Operation.And, count, sql.Literal(mask)));
     }
 }

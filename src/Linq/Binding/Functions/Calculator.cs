@@ -21,7 +21,8 @@ internal sealed class Calculator(SqlValues values)
         { Type.IsValueType: true } => bound,
         ScalarShape scalar when scalar.Type != scalar.Sql.Type.ClrType =>
             new ScalarShape(scalar.Sql, scalar.Sql.IsNullable ? scalar.Sql.Type.ClrType.OrNull() : scalar.Sql.Type.ClrType),
-        UnaryExpression { NodeType: ExpressionType.Convert, Method: null } cast when cast.Type.IsAssignableFrom(cast.Operand.Type) => Unboxed(cast.Operand),
+        UnaryExpression { NodeType: ExpressionType.Convert, Method: null } cast when cast.Type.IsAssignableFrom(cast.Operand.Type) =>
+            Unboxed(cast.Operand),
         ConstantExpression { Value: { } value } => Expression.Constant(value),
         _ => bound,
     };
@@ -31,7 +32,9 @@ internal sealed class Calculator(SqlValues values)
     {
         var type = bound.Type.NonNullable();
         if (type.IsEnum) return values.Number(bound);
-        return values.ToSql(bound, SqlValues.IsLocal(bound) ? TypeOf(type) : null) is { Type.Converter: null } sql && sql.Type.ClrType == type ? sql : null;
+        return values.ToSql(bound, SqlValues.IsLocal(bound) ? TypeOf(type) : null) is { Type.Converter: null } sql && sql.Type.ClrType == type
+            ? sql
+            : null;
     }
 
     /// <summary>A function of a local value, worked out on the client: now for a constant, else on each call.</summary>
@@ -52,21 +55,29 @@ internal sealed class Calculator(SqlValues values)
     public SqlExpr? Apply(Operation operation, Type result, params SqlExpr?[] operands)
     {
         if (TypeOf(result) is not { } type || Array.Exists(operands, o => o is null)) return null;
-        return Array.Exists(operands, o => o is SqlLiteral { Value: null }) ? new SqlLiteral(null, type) : values.Dialect.Operations.Compute(new(operation, new(operands!), type));
+        return Array.Exists(operands, o => o is SqlLiteral { Value: null })
+            ? new SqlLiteral(null, type)
+            : values.Dialect.Operations.Compute(new(operation, new(operands!), type));
     }
 
     /// <summary>An operation whose result has the type of its first operand.</summary>
-    public SqlExpr? Apply(Operation operation, SqlExpr? first, params SqlExpr?[] others) => first is null ? null : Apply(operation, first.Type.ClrType, [first, .. others]);
+    public SqlExpr? Apply(Operation operation, SqlExpr? first, params SqlExpr?[] others) =>
+        first is null ? null : Apply(operation, first.Type.ClrType, [first, .. others]);
 
     public SqlExpr? To<T>(SqlExpr? value) => To(typeof(T), value);
 
     /// <summary>A checked conversion.</summary>
     public SqlExpr? To(Type type, SqlExpr? value) => value?.Type.ClrType == type.NonNullable() ? value : Apply(Operation.Convert, type, value);
 
-    public SqlExpr? Compare(SqlExpr? left, Comparison comparison, SqlExpr? right) => left is null || right is null ? null : Predicates.Compare(comparison, left, right);
+    public SqlExpr? Compare(SqlExpr? left, Comparison comparison, SqlExpr? right) =>
+        left is null || right is null ? null : Predicates.Compare(comparison, left, right);
 
-    public static SqlExpr? If(SqlExpr? test, SqlExpr? then, SqlExpr? otherwise) =>
-        test is null || then is null || otherwise is null ? null : test is SqlLiteral known ? known.Value is true ? then : otherwise : new SqlCase([new(test, then)], otherwise);
+    public static SqlExpr? If(SqlExpr? test, SqlExpr? then, SqlExpr? otherwise)
+    {
+        if (test is null || then is null || otherwise is null) return null;
+        if (test is SqlLiteral known) return known.Value is true ? then : otherwise;
+        return new SqlCase([new(test, then)], otherwise);
+    }
 
     public SqlExpr? OrElse<T>(SqlExpr? value, T fallback) => OrElse(value, Literal(fallback));
 

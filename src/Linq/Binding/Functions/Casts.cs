@@ -7,7 +7,8 @@ namespace Rowan.Linq.Binding.Functions;
 /// <summary>C#'s casts among numbers, chars and enums, and from <see cref="DateTime"/> to <see cref="DateTimeOffset"/>.</summary>
 internal static class Casts
 {
-    public static bool IsNumber(Type type) => IntegerRange.Of(type) is not null || type == typeof(double) || type == typeof(float) || type == typeof(decimal);
+    public static bool IsNumber(Type type) =>
+        IntegerRange.Of(type) is not null || type == typeof(double) || type == typeof(float) || type == typeof(decimal);
 
     public static SqlExpr? Translate(UnaryExpression cast, Calculator sql)
     {
@@ -16,7 +17,9 @@ internal static class Casts
         if (value.Type.ClrType == typeof(DateTime)) return target == typeof(DateTimeOffset) ? sql.To(target, value) : null;
 
         var isChecked = cast.NodeType == ExpressionType.ConvertChecked;
-        return target.IsEnum ? Enums.FromNumber(sql, Number(sql, value, Enum.GetUnderlyingType(target), isChecked), target) : Number(sql, value, target, isChecked);
+        return target.IsEnum
+            ? Enums.FromNumber(sql, Number(sql, value, Enum.GetUnderlyingType(target), isChecked), target)
+            : Number(sql, value, target, isChecked);
     }
 
     /// <summary>A char counts as the <see cref="ushort"/> that it is.</summary>

@@ -18,7 +18,8 @@ internal static class CharsAndBytes
             ("Length" or "LongLength" or "Count" or "LongCount", 1) => sql.To(use.Type, length),
             ("Any", 1) => sql.Compare(length, Comparison.Greater, sql.Literal(0)),
             ("Contains", 2) => use.Apply(Operation.Contains, items, isText ? Formatting.Text(sql, use.Operands[1]) : use[1]),
-            ("SequenceEqual", 2) when Calculator.Unboxed(use.Operands[1]) is var other && other.Type == source.Type => sql.Compare(items, Comparison.Equal, sql.Operand(other)),
+            ("SequenceEqual", 2) when Calculator.Unboxed(use.Operands[1]) is var other && other.Type == source.Type =>
+                sql.Compare(items, Comparison.Equal, sql.Operand(other)),
             ("First" or "FirstOrDefault", 1) => Element(use, items, sql.Literal(0)),
             ("Last" or "LastOrDefault", 1) => Element(use, items, sql.Apply(Operation.Subtract, length, sql.Literal(1))),
             ("ElementAt" or "ElementAtOrDefault", 2) when use.Operands[1].Type == typeof(int) => Element(use, items, use[1]),

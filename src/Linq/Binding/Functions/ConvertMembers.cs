@@ -17,16 +17,19 @@ internal static class ConvertMembers
             return use.Operands[0].Type == typeof(object) ? sql.OrElse(text, "") : text;
         }
 
-        var result = sql.Operand(operand) is { } value ? value.Type.ClrType == typeof(string) ? FromText(use, value) : To(sql, value, use.Type) : null;
+        if (sql.Operand(operand) is not { } value) return null;
+        var result = value.Type.ClrType == typeof(string) ? FromText(use, value) : To(sql, value, use.Type);
         return takesNull && result is not null ? Calculator.OrElse(result, new SqlLiteral(Activator.CreateInstance(use.Type), result.Type)) : result;
     }
 
-    public static SqlExpr? Parse(MemberUse use) => use.Type == use.Owner && HasOneValue(use) && use.Operands[0].Type == typeof(string) ? FromText(use, use[0]) : null;
+    public static SqlExpr? Parse(MemberUse use) =>
+        use.Type == use.Owner && HasOneValue(use) && use.Operands[0].Type == typeof(string) ? FromText(use, use[0]) : null;
 
     private static bool HasOneValue(MemberUse use) => use.Operands.Count == 1 || (use.Operands.Count == 2 && Cultures.IsInvariant(use, 1));
 
     private static SqlExpr? FromText(MemberUse use, SqlExpr? text) =>
-        (Casts.IsNumber(use.Type) || use.Type == typeof(bool) || use.Type == typeof(Guid)) && (use.Operands.Count == 2 || Cultures.CurrentAgrees(use.Sql, use.Type))
+        (Casts.IsNumber(use.Type) || use.Type == typeof(bool) || use.Type == typeof(Guid))
+            && (use.Operands.Count == 2 || Cultures.CurrentAgrees(use.Sql, use.Type))
             ? use.Apply(Operation.Parse, text)
             : null;
 
@@ -34,12 +37,17 @@ internal static class ConvertMembers
     {
         var source = value.Type.ClrType;
         if (source == target) return value;
-        if (source == typeof(bool)) return Casts.IsNumber(target) ? sql.WhereNotNull(value, Calculator.If(value, Number(sql, 1, target), Number(sql, 0, target))) : null;
+        if (source == typeof(bool))
+        {
+            return Casts.IsNumber(target) ? sql.WhereNotNull(value, Calculator.If(value, Number(sql, 1, target), Number(sql, 0, target))) : null;
+        }
+
         if (target == typeof(bool)) return Casts.IsNumber(source) ? sql.Compare(value, Comparison.NotEqual, Number(sql, 0, source)) : null;
 
         var rounds = Casts.IsNumber(source) && IntegerRange.Of(source) is null && IntegerRange.Of(target) is not null;
         return Casts.Number(sql, rounds ? MathMembers.Round(sql, value) : value, target, isChecked: true);
     }
 
-    private static SqlLiteral Number(Calculator sql, int number, Type type) => new(Convert.ChangeType(number, type, CultureInfo.InvariantCulture), sql.TypeOf(type)!);
+    private static SqlLiteral Number(Calculator sql, int number, Type type) =>
+        new(Convert.ChangeType(number, type, CultureInfo.InvariantCulture), sql.TypeOf(type)!);
 }

@@ -10,9 +10,13 @@ internal static class Cultures
 
     /// <summary>Whether the operand at this place is the invariant culture.</summary>
     public static bool IsInvariant(MemberUse use, int index) =>
-        typeof(IFormatProvider).IsAssignableFrom(use.Operands[index].Type) && use.TryFix(index, out CultureInfo culture) && ReferenceEquals(culture, CultureInfo.InvariantCulture);
+        typeof(IFormatProvider).IsAssignableFrom(use.Operands[index].Type) && use.TryFix(index, out CultureInfo culture)
+            && ReferenceEquals(culture, CultureInfo.InvariantCulture);
 
-    /// <summary>Whether the current culture writes this type as the invariant one does. The plan then serves only calls where that is the same.</summary>
+    /// <summary>
+    /// Whether the current culture writes this type as the invariant one does. The plan then serves only calls where that is the
+    /// same.
+    /// </summary>
     public static bool CurrentAgrees(Calculator sql, Type type, string pattern = "")
     {
         IFormattable? sample = type == typeof(decimal) || type == typeof(double) || type == typeof(float) ? -1234.5m

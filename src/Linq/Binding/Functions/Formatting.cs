@@ -9,6 +9,14 @@ namespace Rowan.Linq.Binding.Functions;
 /// <summary>Values as text: <c>ToString</c>, concatenation and interpolation.</summary>
 internal static class Formatting
 {
+    /// <summary>What <c>ToString()</c> with no pattern writes in the invariant culture.</summary>
+    private static readonly Dictionary<Type, string> InvariantPatterns = new()
+    {
+        [typeof(DateTime)] = "MM/dd/yyyy HH:mm:ss",
+        [typeof(DateOnly)] = "MM/dd/yyyy",
+        [typeof(TimeOnly)] = "HH:mm",
+    };
+
     public static SqlExpr? ToString(MemberUse use)
     {
         var text = use.Signature switch
@@ -16,7 +24,8 @@ internal static class Formatting
             "ToString()" or "ToString(char)" => Text(use.Sql, use.Operands[0]),
             "ToString(IFormatProvider)" when Cultures.IsInvariant(use, 1) => Text(use.Sql, use.Operands[0], isInvariant: true),
             "ToString(string)" when use.TryFix(1, out string pattern) => Text(use.Sql, use.Operands[0], pattern),
-            "ToString(string, IFormatProvider)" when Cultures.IsInvariant(use, 2) && use.TryFix(1, out string pattern) => Text(use.Sql, use.Operands[0], pattern, isInvariant: true),
+            "ToString(string, IFormatProvider)" when Cultures.IsInvariant(use, 2) && use.TryFix(1, out string pattern) =>
+                Text(use.Sql, use.Operands[0], pattern, isInvariant: true),
             _ => null,
         };
         return Nullable.GetUnderlyingType(use.Operands[0].Type) is null ? text : use.Sql.OrElse(text, "");
@@ -26,7 +35,11 @@ internal static class Formatting
     public static SqlExpr? Text(Calculator sql, Expression bound, string pattern = "", bool isInvariant = false)
     {
         if (bound.Type == typeof(string)) return sql.Operand(bound);
-        if (SqlValues.IsLocal(bound)) return sql.OnClient(bound, (object? local) => local is IFormattable f ? f.ToString(pattern, isInvariant ? CultureInfo.InvariantCulture : null) : local?.ToString());
+        if (SqlValues.IsLocal(bound))
+        {
+            var culture = isInvariant ? CultureInfo.InvariantCulture : null;
+            return sql.OnClient(bound, (object? local) => local is IFormattable value ? value.ToString(pattern, culture) : local?.ToString());
+        }
 
         var operand = Calculator.Unboxed(bound);
         var type = operand.Type.NonNullable();
@@ -36,7 +49,8 @@ internal static class Formatting
         if (type == typeof(bool)) return sql.WhereNotNull(value, Calculator.If(value, sql.Literal(bool.TrueString), sql.Literal(bool.FalseString)));
 
         if ((pattern.Length > 0 && !FormatPattern.Suits(type, pattern)) || !(isInvariant || Cultures.CurrentAgrees(sql, type, pattern))) return null;
-        if (pattern.Length == 0) pattern = type == typeof(DateTime) ? "MM/dd/yyyy HH:mm:ss" : type == typeof(DateOnly) ? "MM/dd/yyyy" : type == typeof(TimeOnly) ? "HH:mm" : "";
+        if (pattern.Length == 0) pattern = InvariantPatterns.GetValueOrDefault(type, "");
+
         if (pattern.Length > 0) return sql.Apply<string>(Operation.Format, value, sql.Literal(pattern));
         return Casts.IsNumber(type) || type == typeof(char) || type == typeof(Guid) ? sql.Apply<string>(Operation.Format, value) : null;
     }
@@ -94,16 +108,24 @@ internal static class Formatting
     /// <summary>The values from this operand on, whether they are listed or in a <c>params</c> array. Null for any other collection.</summary>
     private static IReadOnlyList<Expression>? Items(MemberUse use, int first)
     {
-        if (use.Operands.Count == first + 1 && use.Operands[first] is NewArrayExpression { NodeType: ExpressionType.NewArrayInit } array) return array.Expressions;
+        if (use.Operands.Count == first + 1 && use.Operands[first] is NewArrayExpression { NodeType: ExpressionType.NewArrayInit } array)
+        {
+            return array.Expressions;
+        }
+
         var declared = ((System.Reflection.MethodBase)use.Member).GetParameters()[^1].ParameterType;
         return declared == typeof(string) || declared == typeof(object) ? [.. use.Operands.Skip(first)] : null;
     }
 
     /// <summary>A null counts as empty, as in C#.</summary>
-    private static SqlExpr? Concat(Calculator sql, IEnumerable<SqlExpr?> texts) => texts.Select(text => sql.OrElse(text, "")).Where(text => text is not SqlLiteral { Value: "" }).ToArray() switch
+    private static SqlExpr? Concat(Calculator sql, IEnumerable<SqlExpr?> texts)
     {
-        [] => sql.Literal(""),
-        [var only] => only,
-        var parts => sql.Apply<string>(Operation.Concat, parts),
-    };
+        var parts = texts.Select(text => sql.OrElse(text, "")).Where(text => text is not SqlLiteral { Value: "" }).ToArray();
+        return parts switch
+        {
+            [] => sql.Literal(""),
+            [var only] => only,
+            _ => sql.Apply<string>(Operation.Concat, parts),
+        };
+    }
 }

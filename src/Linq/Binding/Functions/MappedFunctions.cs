@@ -22,7 +22,8 @@ internal static class MappedFunctions
     }
 
     /// <summary>A plain lower-case name stays bare, since some functions, such as <c>coalesce</c>, are syntax and cannot be quoted.</summary>
-    private static string Spelled(string name) => name is [not (>= '0' and <= '9'), ..] && name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '_')
+    private static string Spelled(string name) => name is [not (>= '0' and <= '9'), ..]
+        && name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c == '_')
         ? name
         : SqlWriter.Quote(name).Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal);
 }

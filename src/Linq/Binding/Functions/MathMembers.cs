@@ -30,7 +30,8 @@ internal static class MathMembers
     }
 
     /// <summary>To the nearest whole number, and a half to the even one.</summary>
-    public static SqlExpr? Round(Calculator sql, SqlExpr? value) => sql.Apply(Operation.Round, value, sql.Literal(0), sql.Literal((int)MidpointRounding.ToEven));
+    public static SqlExpr? Round(Calculator sql, SqlExpr? value) =>
+        sql.Apply(Operation.Round, value, sql.Literal(0), sql.Literal((int)MidpointRounding.ToEven));
 
     private static SqlExpr? Namesake(MemberUse use) => use.Is(Enum.Parse<Operation>(use.Name));
 

@@ -9,7 +9,8 @@ internal static class Patterns
     public static SqlExpr? Like(MemberUse use)
     {
         if (use.Name is not (nameof(Sql.Like) or nameof(Sql.ILike))) return null;
-        SqlExpr? Operand(int index) => use.Name == nameof(Sql.ILike) ? StringMembers.Folded(use, index) : Formatting.Text(use.Sql, use.Operands[index]);
+        SqlExpr? Operand(int index) =>
+            use.Name == nameof(Sql.ILike) ? StringMembers.Folded(use, index) : Formatting.Text(use.Sql, use.Operands[index]);
         return use.Apply(Operation.Like, Operand(0), Operand(1), use.Operands.Count == 3 ? Operand(2) : use.Sql.Literal(""));
     }
 

@@ -7,7 +7,8 @@ namespace Rowan.Linq.Binding.Functions;
 internal static class StringMembers
 {
     /// <summary>Every char for which <see cref="char.IsWhiteSpace(char)"/> holds.</summary>
-    private const string WhiteSpace = " \t\n\v\f\r\u0085\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000";
+    private const string WhiteSpace =
+        " \t\n\v\f\r\u0085\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000";
 
     public static SqlExpr? Translate(MemberUse use)
     {
@@ -30,7 +31,8 @@ internal static class StringMembers
 
             "Substring(int)" or "Substring(int, int)" => use.Is(Operation.Substring),
             "Remove(int)" => Before(use),
-            "Remove(int, int)" => use.Apply(Operation.Concat, Before(use), use.Apply(Operation.Substring, use[0], sql.Apply(Operation.Add, use[1], use[2]))),
+            "Remove(int, int)" =>
+                use.Apply(Operation.Concat, Before(use), use.Apply(Operation.Substring, use[0], sql.Apply(Operation.Add, use[1], use[2]))),
             "Insert(int, string)" => use.Apply(Operation.Concat, Before(use), use[2], use.Apply(Operation.Substring, use[0], use[1])),
             "Replace(string, string)" or "Replace(char, char)" when IgnoresCase(use) == false =>
                 use.Apply(Operation.Replace, use[0], Text(use, 1), sql.OrElse(Text(use, 2), "")),
@@ -83,7 +85,8 @@ internal static class StringMembers
     private static (SqlExpr, SqlExpr)? Both(SqlExpr? left, SqlExpr? right) => left is null || right is null ? null : (left, right);
 
     /// <summary>An operand that is a string or a char, as a string.</summary>
-    private static SqlExpr? Text(MemberUse use, int index) => use.Operands[index].Type == typeof(string) ? use[index] : Formatting.Text(use.Sql, use.Operands[index]);
+    private static SqlExpr? Text(MemberUse use, int index) =>
+        use.Operands[index].Type == typeof(string) ? use[index] : Formatting.Text(use.Sql, use.Operands[index]);
 
     private static SqlExpr? Search(MemberUse use, Operation operation, params SqlExpr?[] start) =>
         Compared(use) is var (text, sought) ? use.Apply(operation, [text, sought, .. start]) : null;

@@ -13,13 +13,17 @@ internal static class ThreeWayComparison
         var (sql, p) = (use.Sql, use.Sql.Predicates);
 
         // The small integers answer with their difference.
-        if (left.Type.ClrType == typeof(char) || IntegerRange.Of(left.Type.ClrType)?.Bits < 32) return sql.Apply(Operation.Subtract, sql.To<int>(left), sql.To<int>(right));
+        if (left.Type.ClrType == typeof(char) || IntegerRange.Of(left.Type.ClrType)?.Bits < 32)
+        {
+            return sql.Apply(Operation.Subtract, sql.To<int>(left), sql.To<int>(right));
+        }
 
         var leftIsNull = use.HasInstance ? p.Constant(false) : p.IsNull(left);
         var less = p.Or(p.Compare(Comparison.Less, left, right), p.And(leftIsNull, p.IsNotNull(right)));
         var same = use.HasInstance ? p.Compare(Comparison.Equal, left, right) : p.Equal(left, right);
         var greater = p.Or(p.Compare(Comparison.Greater, left, right), p.And(p.IsNull(right), p.IsNotNull(left)));
-        return new SqlCase([new(less, sql.Literal(-1)), new(same, sql.Literal(0)), new(greater, sql.Literal(1))], null) { IsNullable = use.HasInstance && left.IsNullable };
+        Nodes<SqlWhen> signs = [new(less, sql.Literal(-1)), new(same, sql.Literal(0)), new(greater, sql.Literal(1))];
+        return new SqlCase(signs, null) { IsNullable = use.HasInstance && left.IsNullable };
     }
 
     /// <summary>Turns <c>Compare(a, b) &gt; 0</c> back into <c>a &gt; b</c>, which an index can serve. Any other condition stays as it is.</summary>
@@ -27,8 +31,8 @@ internal static class ThreeWayComparison
     {
         if (condition is not SqlComparison comparison) return condition;
         if (comparison.Left is SqlLiteral) comparison = comparison.Mirrored();
-        if (comparison is not { Left: SqlCase { Else: null } sign, Right: SqlLiteral { Value: int number } }
-            || sign.Cases is not [{ Result: SqlLiteral { Value: -1 } }, { Result: SqlLiteral { Value: 0 } }, { Result: SqlLiteral { Value: 1 } }]) return condition;
+        if (comparison is not { Left: SqlCase { Else: null } sign, Right: SqlLiteral { Value: int number } }) return condition;
+        if (!sign.Cases.Select(when => (when.Result as SqlLiteral)?.Value).SequenceEqual([-1, 0, 1])) return condition;
 
         var tests = sign.Cases.Where((_, i) => comparison.Operator switch
         {
@@ -41,8 +45,10 @@ internal static class ThreeWayComparison
 
         var either = tests switch
         {
-            [SqlComparison { Operator: Comparison.Less } less, SqlComparison { Operator: Comparison.Equal }] => less with { Operator = Comparison.LessOrEqual },
-            [SqlComparison { Operator: Comparison.Equal }, SqlComparison { Operator: Comparison.Greater } greater] => greater with { Operator = Comparison.GreaterOrEqual },
+            [SqlComparison { Operator: Comparison.Less } less, SqlComparison { Operator: Comparison.Equal }] =>
+                less with { Operator = Comparison.LessOrEqual },
+            [SqlComparison { Operator: Comparison.Equal }, SqlComparison { Operator: Comparison.Greater } greater] =>
+                greater with { Operator = Comparison.GreaterOrEqual },
             _ => predicates.Or(tests),
         };
         return comparison.Operator is Comparison.NotEqual or Comparison.Distinct ? predicates.Not(either) : either;
@@ -50,12 +56,26 @@ internal static class ThreeWayComparison
 
     private static (SqlExpr, SqlExpr)? Operands(MemberUse use)
     {
-        if (use.Owner != typeof(string)) return use.Operands.Count == 2 && (use[0], use.Sql.Operand(Calculator.Unboxed(use.Operands[1]))) is ({ } first, { } second) ? (first, second) : null;
-        if (use.Signature is not ("CompareTo(string)" or "CompareOrdinal(string, string)" or "Compare(string, string)" or "Compare(string, string, bool)" or "Compare(string, string, StringComparison)")) return null;
+        if (use.Owner != typeof(string))
+        {
+            return use.Operands.Count == 2 && (use[0], use.Sql.Operand(Calculator.Unboxed(use.Operands[1]))) is ({ } first, { } second)
+                ? (first, second)
+                : null;
+        }
+
+        if (use.Signature is not ("CompareTo(string)" or "CompareOrdinal(string, string)" or "Compare(string, string)"
+            or "Compare(string, string, bool)" or "Compare(string, string, StringComparison)"))
+        {
+            return null;
+        }
+
         if (StringMembers.Compared(use) is not var (left, right)) return null;
 
-        var isOrdinal = use.Name == "CompareOrdinal" || (use.Operands.Count == 3 && use.TryFix(2, out StringComparison comparison) && comparison >= StringComparison.Ordinal);
+        var isOrdinal = use.Name == "CompareOrdinal"
+            || (use.Operands.Count == 3 && use.TryFix(2, out StringComparison comparison) && comparison >= StringComparison.Ordinal);
         if (!isOrdinal) return (left, right);
-        return (use.Sql.Apply(Operation.OrdinalKey, left), use.Sql.Apply(Operation.OrdinalKey, right)) is ({ } leftKey, { } rightKey) ? (leftKey, rightKey) : null;
+        return (use.Sql.Apply(Operation.OrdinalKey, left), use.Sql.Apply(Operation.OrdinalKey, right)) is ({ } leftKey, { } rightKey)
+            ? (leftKey, rightKey)
+            : null;
     }
 }

@@ -5,7 +5,8 @@ namespace Rowan.Linq.Binding.Functions;
 /// <summary>The members of <see cref="DateTime"/>, <see cref="DateTimeOffset"/>, <see cref="DateOnly"/> and <see cref="TimeOnly"/>.</summary>
 internal static class TimeMembers
 {
-    public static bool IsTime(Type type) => type == typeof(DateTime) || type == typeof(DateTimeOffset) || type == typeof(DateOnly) || type == typeof(TimeOnly);
+    public static bool IsTime(Type type) =>
+        type == typeof(DateTime) || type == typeof(DateTimeOffset) || type == typeof(DateOnly) || type == typeof(TimeOnly);
 
     public static SqlExpr? Translate(MemberUse use)
     {
@@ -21,7 +22,8 @@ internal static class TimeMembers
         var clock = use.Owner == typeof(DateTimeOffset) ? sql.To<DateTime>(time) : time;
         return use.Signature switch
         {
-            "Year" or "Month" or "Day" or "DayOfYear" or "Hour" or "Minute" or "Second" or "Date" or "Ticks" => use.Apply(Enum.Parse<Operation>(use.Name), clock),
+            "Year" or "Month" or "Day" or "DayOfYear" or "Hour" or "Minute" or "Second" or "Date" or "Ticks" =>
+                use.Apply(Enum.Parse<Operation>(use.Name), clock),
             "DayOfWeek" => Enums.FromNumber(sql, sql.Apply<int>(Operation.DayOfWeek, clock), typeof(DayOfWeek)),
             "Millisecond" => TimeSpanMembers.Count(sql, clock, TimeSpan.TicksPerMillisecond, 1000),
             "Microsecond" => TimeSpanMembers.Count(sql, clock, TimeSpan.TicksPerMicrosecond, 1000),
@@ -48,7 +50,9 @@ internal static class TimeMembers
             "AddDays(int)" or "Add(TimeSpan)" => use.Is(Operation.Add),
             "Subtract(TimeSpan)" or "Subtract(DateTime)" or "Subtract(DateTimeOffset)" => Arithmetic.Subtract(sql, time, use[1]),
             ['A', 'd', 'd', ..] when use.Operands.Count == 2 && TimeSpanMembers.TicksOf(use.Name[3..]) is { } unit =>
-                use.Apply(Operation.Add, time, use.Owner == typeof(TimeOnly) ? TimeSpanMembers.From(sql, use[1], unit) : sql.Apply<TimeSpan>(Operation.Span, use[1], sql.Literal(unit))),
+                use.Apply(Operation.Add, time, use.Owner == typeof(TimeOnly)
+                    ? TimeSpanMembers.From(sql, use[1], unit)
+                    : sql.Apply<TimeSpan>(Operation.Span, use[1], sql.Literal(unit))),
             _ => null,
         };
     }
@@ -59,7 +63,10 @@ internal static class TimeMembers
         if (use.Owner != typeof(DateTimeOffset)) return null;
         var (sql, utc) = (use.Sql, use.Sql.Apply<DateTime>(Operation.ToUtc, time));
         SqlExpr? SinceEpoch(long unit) =>
-            sql.Apply(Operation.Subtract, sql.Apply(Operation.Divide, sql.Apply<long>(Operation.Ticks, utc), sql.Literal(unit)), sql.Literal(DateTime.UnixEpoch.Ticks / unit));
+            sql.Apply(
+                Operation.Subtract,
+                sql.Apply(Operation.Divide, sql.Apply<long>(Operation.Ticks, utc), sql.Literal(unit)),
+                sql.Literal(DateTime.UnixEpoch.Ticks / unit));
 
         return use.Signature switch
         {
@@ -78,7 +85,8 @@ internal static class TimeMembers
     {
         var sql = use.Sql;
         SqlExpr? Date() => sql.Apply<DateOnly>(Operation.NewDate, use[0], use[1], use[2]);
-        SqlExpr? Time(int at) => sql.Apply<TimeOnly>(Operation.NewTime, use[at], use[at + 1], use.Operands.Count > at + 2 ? use[at + 2] : sql.Literal(0));
+        SqlExpr? Time(int at) =>
+            sql.Apply<TimeOnly>(Operation.NewTime, use[at], use[at + 1], use.Operands.Count > at + 2 ? use[at + 2] : sql.Literal(0));
         SqlExpr? Plus(SqlExpr? time, int at, long unit) => sql.Apply(Operation.Add, time, TimeSpanMembers.From(sql, use[at], unit));
         SqlExpr? FromEpoch(long unit) => use.Apply(Operation.FromUtc, Plus(sql.Literal(new DateTime(1970, 1, 1)), 0, unit));
 
@@ -91,9 +99,11 @@ internal static class TimeMembers
             "DateTime.new(long)" => Plus(sql.Literal(DateTime.MinValue), 0, 1),
             "TimeOnly.new(int, int)" or "TimeOnly.new(int, int, int)" => Time(0),
             "TimeOnly.new(int, int, int, int)" => Plus(Time(0), 3, TimeSpan.TicksPerMillisecond),
-            "DateOnly.FromDateTime(DateTime)" or "TimeOnly.FromDateTime(DateTime)" or "TimeOnly.FromTimeSpan(TimeSpan)" or "DateTimeOffset.new(DateTime)" => sql.To(use.Type, use[0]),
+            "DateOnly.FromDateTime(DateTime)" or "TimeOnly.FromDateTime(DateTime)" => sql.To(use.Type, use[0]),
+            "TimeOnly.FromTimeSpan(TimeSpan)" or "DateTimeOffset.new(DateTime)" => sql.To(use.Type, use[0]),
             "DateOnly.FromDayNumber(int)" => use.Apply(Operation.Add, sql.Literal(DateOnly.MinValue), use[0]),
-            "DateTimeOffset.new(DateTime, TimeSpan)" when use.TryFix(1, out TimeSpan offset) && offset == TimeSpan.Zero => use.Apply(Operation.FromUtc, use[0]),
+            "DateTimeOffset.new(DateTime, TimeSpan)" when use.TryFix(1, out TimeSpan offset) && offset == TimeSpan.Zero =>
+                use.Apply(Operation.FromUtc, use[0]),
             "DateTimeOffset.FromUnixTimeSeconds(long)" => FromEpoch(TimeSpan.TicksPerSecond),
             "DateTimeOffset.FromUnixTimeMilliseconds(long)" => FromEpoch(TimeSpan.TicksPerMillisecond),
             "DateTime.DaysInMonth(int, int)" => DaysInMonth(sql, use[0], use[1]),
@@ -102,7 +112,8 @@ internal static class TimeMembers
         };
     }
 
-    private static SqlExpr? At(Calculator sql, SqlExpr? date, SqlExpr? time) => sql.Apply(Operation.Add, sql.To<DateTime>(date), sql.To<TimeSpan>(time));
+    private static SqlExpr? At(Calculator sql, SqlExpr? date, SqlExpr? time) =>
+        sql.Apply(Operation.Add, sql.To<DateTime>(date), sql.To<TimeSpan>(time));
 
     /// <summary>Adding months to the 31st of January stops at the last day of each.</summary>
     private static SqlExpr? DaysInMonth(Calculator sql, SqlExpr? year, SqlExpr? month)

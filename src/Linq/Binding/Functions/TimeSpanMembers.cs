@@ -5,7 +5,11 @@ namespace Rowan.Linq.Binding.Functions;
 /// <summary>The members of <see cref="TimeSpan"/>, worked out from its ticks as .NET does.</summary>
 internal static class TimeSpanMembers
 {
-    private static readonly long[] Units = [TimeSpan.TicksPerDay, TimeSpan.TicksPerHour, TimeSpan.TicksPerMinute, TimeSpan.TicksPerSecond, TimeSpan.TicksPerMillisecond, TimeSpan.TicksPerMicrosecond];
+    private static readonly long[] Units =
+    [
+        TimeSpan.TicksPerDay, TimeSpan.TicksPerHour, TimeSpan.TicksPerMinute,
+        TimeSpan.TicksPerSecond, TimeSpan.TicksPerMillisecond, TimeSpan.TicksPerMicrosecond,
+    ];
 
     public static SqlExpr? Translate(MemberUse use)
     {
@@ -17,9 +21,11 @@ internal static class TimeSpanMembers
             "Hours" => Count(sql, use[0], TimeSpan.TicksPerHour, 24),
             "Minutes" or "Seconds" => Count(sql, use[0], TicksOf(use.Name)!.Value, 60),
             "Milliseconds" or "Microseconds" => Count(sql, use[0], TicksOf(use.Name)!.Value, 1000),
-            ['T', 'o', 't', 'a', 'l', .. var unit] when TicksOf(unit) is { } ticks => use.Apply(Operation.Divide, Real(sql, use[0]), sql.Literal((double)ticks)),
+            ['T', 'o', 't', 'a', 'l', .. var unit] when TicksOf(unit) is { } ticks =>
+                use.Apply(Operation.Divide, Real(sql, use[0]), sql.Literal((double)ticks)),
             ['F', 'r', 'o', 'm', .. var unit] when TicksOf(unit) is { } ticks => use.Operands.Count == 1 ? From(sql, use[0], ticks) : Sum(use, ticks),
-            "new" => use.Operands.Count switch { 1 => From(sql, use[0], 1), 3 => Sum(use, TimeSpan.TicksPerHour), _ => Sum(use, TimeSpan.TicksPerDay) },
+            "new" =>
+                use.Operands.Count switch { 1 => From(sql, use[0], 1), 3 => Sum(use, TimeSpan.TicksPerHour), _ => Sum(use, TimeSpan.TicksPerDay) },
             "Add" or "Subtract" or "Negate" => use.Is(Enum.Parse<Operation>(use.Name)),
             "Multiply" or "Divide" => (use[0], use[1]) is ({ } span, { } factor) ? Scale(sql, Enum.Parse<Operation>(use.Name), span, factor) : null,
             "Duration" => From(sql, sql.Apply(Operation.Abs, sql.Apply<long>(Operation.Ticks, use[0])), 1),
@@ -58,7 +64,8 @@ internal static class TimeSpanMembers
         return left.Type.ClrType == right.Type.ClrType ? result : From(sql, sql.To<long>(MathMembers.Round(sql, result)), 1);
     }
 
-    private static SqlExpr? Real(Calculator sql, SqlExpr? value) => value?.Type.ClrType == typeof(TimeSpan) ? sql.To<double>(sql.Apply<long>(Operation.Ticks, value)) : value;
+    private static SqlExpr? Real(Calculator sql, SqlExpr? value) =>
+        value?.Type.ClrType == typeof(TimeSpan) ? sql.To<double>(sql.Apply<long>(Operation.Ticks, value)) : value;
 
     /// <summary>The operands count ever smaller units, from the given one down.</summary>
     private static SqlExpr? Sum(MemberUse use, long largest) => Units.SkipWhile(unit => unit > largest).Take(use.Operands.Count)

@@ -17,7 +17,8 @@ internal static class JsonMembers
     {
         MemberExpression { Expression: ScalarShape owner } access when JsonTypes.Contract(owner.Sql.Type) is { Kind: JsonTypeInfoKind.Object } contract =>
             Property(owner.Sql, contract, access.Member, values),
-        MethodCallExpression { Object: ScalarShape owner, Arguments: [var key] } call when JsonTypes.Contract(owner.Sql.Type) is { Kind: JsonTypeInfoKind.Dictionary } contract =>
+        MethodCallExpression { Object: ScalarShape owner, Arguments: [var key] } call
+            when JsonTypes.Contract(owner.Sql.Type) is { Kind: JsonTypeInfoKind.Dictionary } contract =>
             Entry(owner.Sql, contract, call.Method.Name, key, values),
         _ => null,
     };
@@ -36,7 +37,11 @@ internal static class JsonMembers
         var key = new SqlLiteral(property.Name, values.Dialect.TypeOf<string>());
         if (JsonTypes.Of(property, owner, values.Dialect) is not { } type || json.Value(document, key, type) is not { } value) return null;
         if (WhenMissing(owner, property, type) is not { } fallback) return value;
-        if (!document.IsNullable && !property.PropertyType.CanBeNull()) return SqlTemplate.Call("coalesce", [value, fallback], type, isNullable: false);
+        if (!document.IsNullable && !property.PropertyType.CanBeNull())
+        {
+            return SqlTemplate.Call("coalesce", [value, fallback], type, isNullable: false);
+        }
+
         return new SqlCase([new(p.And(p.IsNotNull(document), p.IsNull(json.Entry(document, key))), fallback)], value);
     }
 
@@ -52,14 +57,18 @@ internal static class JsonMembers
         };
     }
 
-    /// <summary>What C# sees for a key that an older document lacks: the property's initial value, unless that differs from object to object.</summary>
+    /// <summary>
+    /// What C# sees for a key that an older document lacks: the property's initial value, unless that differs from object to
+    /// object.
+    /// </summary>
     private static SqlLiteral? WhenMissing(JsonTypeInfo owner, JsonPropertyInfo property, SqlType type)
     {
         if (property.IsRequired) return null;
         var (first, second) = (Initial(), Initial());
         return first is not null && first.Equals(second) ? new(first, type) : null;
 
-        object? Initial() => type.ToStored(Blank(owner) is { } blank ? property.Get!(blank) : property.PropertyType.CanBeNull() ? null : Activator.CreateInstance(property.PropertyType));
+        object? Initial() => type.ToStored(Blank(owner) is { } blank ? property.Get!(blank) : Default());
+        object? Default() => property.PropertyType.CanBeNull() ? null : Activator.CreateInstance(property.PropertyType);
     }
 
     private static object? Blank(JsonTypeInfo contract)

@@ -11,7 +11,9 @@ internal static class JsonTypes
 {
     /// <summary>The serializer's description of a value that is a JSON document, or null if it is none.</summary>
     public static JsonTypeInfo? Contract(SqlType type) =>
-        type.Converter is { Json: { } options } converter && options.ReferenceHandler != ReferenceHandler.Preserve ? options.GetTypeInfo(converter.ModelType) : null;
+        type.Converter is { Json: { } options } converter && options.ReferenceHandler != ReferenceHandler.Preserve
+            ? options.GetTypeInfo(converter.ModelType)
+            : null;
 
     public static SqlType? Of(JsonPropertyInfo property, JsonTypeInfo owner, Dialect dialect)
     {
@@ -27,7 +29,8 @@ internal static class JsonTypes
     }
 
     /// <summary>The type of a list's elements or of a dictionary's values.</summary>
-    public static SqlType? OfItems(JsonTypeInfo collection, Dialect dialect) => Of(collection.ElementType!, collection.Options, collection.NumberHandling, dialect);
+    public static SqlType? OfItems(JsonTypeInfo collection, Dialect dialect) =>
+        Of(collection.ElementType!, collection.Options, collection.NumberHandling, dialect);
 
     private static SqlType? Of(Type type, JsonSerializerOptions options, JsonNumberHandling? numbers, Dialect dialect)
     {
@@ -39,12 +42,14 @@ internal static class JsonTypes
         if (type.IsEnum && IsWrittenByName(contract)) return text with { Converter = JsonConverters.Label(type, options) };
         if (type.IsEnum) return new(dialect.FindStoreType(Enum.GetUnderlyingType(type))!, EnumConverters.ToNumber(type));
 
-        var isQuoted = (numbers ?? options.NumberHandling).HasFlag(JsonNumberHandling.WriteAsString) && Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.Decimal;
+        var isQuoted = (numbers ?? options.NumberHandling).HasFlag(JsonNumberHandling.WriteAsString)
+            && Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.Decimal;
         return IsBuiltIn(contract) && !isQuoted && dialect.FindStoreType(type) is { } store ? new(store) : null;
     }
 
     private static bool IsBuiltIn(JsonTypeInfo contract) => contract.Converter.GetType().Assembly == typeof(JsonSerializer).Assembly;
 
     private static bool IsWrittenByName(JsonTypeInfo contract) =>
-        Enum.GetValues(contract.Type) is { Length: > 0 } members && JsonSerializer.SerializeToElement(members.GetValue(0), contract).ValueKind == JsonValueKind.String;
+        Enum.GetValues(contract.Type) is { Length: > 0 } members
+            && JsonSerializer.SerializeToElement(members.GetValue(0), contract).ValueKind == JsonValueKind.String;
 }

@@ -38,9 +38,12 @@ internal static class Absence
         marker.IsNullable ? new(new SqlCase([new(scope.Predicates.IsNotNull(marker), value.Sql)], null), value.Type) : value;
 
     /// <summary>Whether NULL in a <c>bool</c> can only mean that its row is missing, and never that a condition is false.</summary>
-    public static bool ExplainsNull(SqlExpr value) =>
-        value is SqlColumn || (value is SqlCase { Else: null, Cases: [{ Test: SqlIs { Test: Truth.Null }, Result: var guarded }] } && (!guarded.IsNullable || ExplainsNull(guarded)))
-        || (value is SqlSubquery && value.Type.Column is not null);
+    public static bool ExplainsNull(SqlExpr value) => value switch
+    {
+        SqlColumn => true,
+        SqlCase { Else: null, Cases: [{ Test: SqlIs { Test: Truth.Null }, Result: var guarded }] } => !guarded.IsNullable || ExplainsNull(guarded),
+        _ => value is SqlSubquery && value.Type.Column is not null,
+    };
 
     /// <summary>The shape with each condition made true or false, so that a NULL that it gains later means a missing row.</summary>
     public static Expression SettleConditions(Expression shape) => shape.Replace(node =>
@@ -51,7 +54,8 @@ internal static class Absence
     /// <summary>A <c>bool</c> of a missing row is false from the moment that it is selected.</summary>
     public static Expression MissingAsFalse(Scope scope, Expression shape) => shape.Replace(node => node switch
     {
-        ScalarShape { Sql.IsNullable: true } flag when flag.Type == typeof(bool) && ExplainsNull(flag.Sql) => new ScalarShape(scope.Sql(flag), flag.Type),
+        ScalarShape { Sql.IsNullable: true } flag when flag.Type == typeof(bool) && ExplainsNull(flag.Sql) =>
+            new ScalarShape(scope.Sql(flag), flag.Type),
         Shape => node,
         _ => null,
     });
@@ -60,7 +64,8 @@ internal static class Absence
     public static SqlExpr? IsNull(Scope scope, Expression bound) => bound.Plain() switch
     {
         ScalarShape scalar => scope.Predicates.IsNull(scalar.Sql),
-        OptionalShape optional => IsNull(scope, optional.Value) is { } inner ? scope.Predicates.Or(scope.Predicates.IsNull(optional.Marker), inner) : null,
+        OptionalShape optional =>
+            IsNull(scope, optional.Value) is { } inner ? scope.Predicates.Or(scope.Predicates.IsNull(optional.Marker), inner) : null,
         LocalShape local => local.Rows.IsNull(scope, local),
         ConditionalExpression choice => Conditions.Either(scope, choice, branch => IsNull(scope, branch)),
         var local when SqlValues.IsLocal(local) => scope.Predicates.Constant(scope.Values.IsNull(local)),

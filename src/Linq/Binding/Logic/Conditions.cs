@@ -6,13 +6,17 @@ using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding.Logic;
 
-/// <summary>Binds <c>&amp;&amp;</c>, <c>||</c>, <c>?:</c> and <c>??</c>. One that a local value decides is settled here, and the dead side is never bound.</summary>
+/// <summary>
+/// Binds <c>&amp;&amp;</c>, <c>||</c>, <c>?:</c> and <c>??</c>. One that a local value decides is settled here, and the dead
+/// side is never bound.
+/// </summary>
 internal static class Conditions
 {
     /// <summary>A bound <c>bool</c> as a condition, in which NULL stands for false; null if it is client code.</summary>
     public static SqlExpr? From(Scope scope, Expression bound) => bound.Plain() switch
     {
-        ScalarShape { Sql.Type.Converter: not null } coded => scope.Predicates.Equal(coded.Sql, new SqlLiteral(coded.Sql.Type.ToStored(true), coded.Sql.Type)),
+        ScalarShape { Sql.Type.Converter: not null } coded =>
+            scope.Predicates.Equal(coded.Sql, new SqlLiteral(coded.Sql.Type.ToStored(true), coded.Sql.Type)),
         ScalarShape scalar => scalar.Sql.Type.Store.Comparable(scalar.Sql),
         var local => scope.Values.TryFix(local, out var value) ? scope.Predicates.Constant(value is true) : null,
     };
@@ -49,7 +53,8 @@ internal static class Conditions
     /// <summary>A CASE, or if a branch is no scalar, a choice that the client makes.</summary>
     public static Expression Choose(Scope scope, Expression test, Expression ifTrue, Expression ifFalse, Type type)
     {
-        if (From(scope, test) is not { } condition || !HasOneType(type, ifTrue, ifFalse) || Operands.Merged(scope, ifTrue, ifFalse) is not var (yes, no))
+        if (From(scope, test) is not { } condition || !HasOneType(type, ifTrue, ifFalse)
+            || Operands.Merged(scope, ifTrue, ifFalse) is not var (yes, no))
         {
             return Expression.Condition(test, Retype(ifTrue, type), Retype(ifFalse, type), type);
         }
@@ -66,8 +71,13 @@ internal static class Conditions
         if (isNull is SqlLiteral settled) return Retype(settled.Value is true ? scope.Bind(node.Right) : left, node.Type);
 
         var right = scope.Bind(node.Right);
-        if (isNull is null || left.Type.NonNullable() != right.Type.NonNullable()) return Expression.Coalesce(left, right, node.Conversion).As(node.Type);
-        return HasOneType(node.Type, left, right) && Operands.Merged(scope, left, right) is var (l, r) && Operands.Together(l, r) is var (first, second)
+        if (isNull is null || left.Type.NonNullable() != right.Type.NonNullable())
+        {
+            return Expression.Coalesce(left, right, node.Conversion).As(node.Type);
+        }
+
+        return HasOneType(node.Type, left, right) && Operands.Merged(scope, left, right) is var (l, r)
+            && Operands.Together(l, r) is var (first, second)
             ? new ScalarShape(SqlTemplate.Call("coalesce", [first, second], first.Type, second.IsNullable), node.Type)
             : Expression.Condition(scope.Truth(isNull), right.As(node.Type), left.As(node.Type), node.Type);
     }
@@ -76,7 +86,9 @@ internal static class Conditions
     public static SqlExpr? Either(Scope scope, ConditionalExpression choice, Func<Expression, SqlExpr?> test)
     {
         var p = scope.Predicates;
-        return From(scope, choice.Test) is { } taken && test(choice.IfTrue) is { } yes && test(choice.IfFalse) is { } no ? p.Or(p.And(taken, yes), p.And(p.Not(taken), no)) : null;
+        return From(scope, choice.Test) is { } taken && test(choice.IfTrue) is { } yes && test(choice.IfFalse) is { } no
+            ? p.Or(p.And(taken, yes), p.And(p.Not(taken), no))
+            : null;
     }
 
     /// <summary>The value under a type that differs only by <see cref="Nullable{T}"/> or by being a base type.</summary>
@@ -84,11 +96,13 @@ internal static class Conditions
     {
         _ when bound.Type == type => bound,
         ScalarShape scalar when scalar.Type.NonNullable() == type.NonNullable() => new ScalarShape(scalar.Sql, type),
-        ConstantExpression constant when type.IsInstanceOfType(constant.Value) || (constant.Value is null && type.HoldsNull()) => Expression.Constant(constant.Value, type),
+        ConstantExpression constant when type.IsInstanceOfType(constant.Value) || (constant.Value is null && type.HoldsNull()) =>
+            Expression.Constant(constant.Value, type),
         CapturedValue => SqlValues.Compute(Expression.Convert(bound, type)),
         _ => bound.As(type),
     };
 
     /// <summary>Boxed branches may hold different types, which one column cannot.</summary>
-    private static bool HasOneType(Type type, Expression left, Expression right) => type != typeof(object) || left.WithoutCasts().Type == right.WithoutCasts().Type;
+    private static bool HasOneType(Type type, Expression left, Expression right) =>
+        type != typeof(object) || left.WithoutCasts().Type == right.WithoutCasts().Type;
 }

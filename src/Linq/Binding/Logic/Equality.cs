@@ -30,7 +30,8 @@ internal static class Equality
     }
 
     public static SqlExpr Same(Scope scope, Expression left, Expression right) =>
-        TrySame(scope, left, right) ?? throw (EqualityKeys.Reason(left) ?? EqualityKeys.Reason(right) ?? Refusal.Of(Match.Same(left, right), "the two sides are stored in different forms"));
+        TrySame(scope, left, right) ?? throw (EqualityKeys.Reason(left) ?? EqualityKeys.Reason(right)
+            ?? Refusal.Of(Match.Same(left, right), "the two sides are stored in different forms"));
 
     public static SqlExpr JoinKeys(Scope scope, Expression left, Expression right)
     {
@@ -45,7 +46,12 @@ internal static class Equality
         var p = scope.Predicates;
         (left, right) = (left.Plain(), right.Plain());
         if (SqlValues.IsLocal(left) && !SqlValues.IsLocal(right)) (left, right) = (right, left);
-        if (SqlValues.IsLocal(left)) return Conditions.From(scope, SqlValues.Compute(Expression.Call(typeof(object), nameof(Equals), null, left.As(typeof(object)), right.As(typeof(object)))));
+        if (SqlValues.IsLocal(left))
+        {
+            return Conditions.From(
+                scope, SqlValues.Compute(Expression.Call(typeof(object), nameof(Equals), null, left.As(typeof(object)), right.As(typeof(object)))));
+        }
+
         if (SqlValues.IsLocal(right) && scope.Values.IsNull(right)) return Absence.IsNull(scope, left);
         if (left is ConditionalExpression first) return Conditions.Either(scope, first, branch => TrySame(scope, branch, right));
         if (right is ConditionalExpression second) return Conditions.Either(scope, second, branch => TrySame(scope, left, branch));
@@ -54,7 +60,9 @@ internal static class Equality
         var model = left.Required() is LocalShape ? right.Required() : left.Required();
         if (!model.Type.IsAssignableFrom(right.Type) && !right.Type.IsAssignableFrom(model.Type)) return p.Constant(false);
         if (EqualityKeys.EqualityMembers(model) is not { } members) return null;
-        var parts = members.Select(member => Members.Access(scope, left, member) is { } l && Members.Access(scope, right, member) is { } r ? TrySame(scope, l, r) : null).ToList();
+        SqlExpr? SameMember(System.Reflection.MemberInfo member) =>
+            Members.Access(scope, left, member) is { } l && Members.Access(scope, right, member) is { } r ? TrySame(scope, l, r) : null;
+        var parts = members.Select(SameMember).ToList();
         if (parts.Contains(null) || Absence.IsNull(scope, left) is not { } noLeft || Absence.IsNull(scope, right) is not { } noRight) return null;
 
         // A key is null only in an absent entity, but an object that is there may have nothing but nulls in it.
@@ -80,12 +88,20 @@ internal static class Equality
 
         // Equals of two types, such as an int and a long, is false unless both are null.
         if (a.Type.ClrType != b.Type.ClrType) return scope.Predicates.And(scope.Predicates.IsNull(a), scope.Predicates.IsNull(b));
-        return a.Type.ClrType.IsEnum && scope.Values.Number(left) is { } x && scope.Values.Number(right) is { } y ? scope.Predicates.Equal(x, y) : null;
+        return a.Type.ClrType.IsEnum && scope.Values.Number(left) is { } x && scope.Values.Number(right) is { } y
+            ? scope.Predicates.Equal(x, y)
+            : null;
     }
 
     private static SqlExpr? Order(Scope scope, Comparison comparison, Expression left, Expression right)
     {
-        if (Operands.Pair(scope, left, right) is ({ Type.Converter: null or { KeepsOrder: true } } l, var r)) return scope.Predicates.Compare(comparison, l, r);
-        return left.Type.NonNullable().IsEnum && scope.Values.Number(left) is { } x && scope.Values.Number(right) is { } y ? scope.Predicates.Compare(comparison, x, y) : null;
+        if (Operands.Pair(scope, left, right) is ({ Type.Converter: null or { KeepsOrder: true } } l, var r))
+        {
+            return scope.Predicates.Compare(comparison, l, r);
+        }
+
+        return left.Type.NonNullable().IsEnum && scope.Values.Number(left) is { } x && scope.Values.Number(right) is { } y
+            ? scope.Predicates.Compare(comparison, x, y)
+            : null;
     }
 }

@@ -18,7 +18,8 @@ internal static class EqualityKeys
     }
 
     /// <summary>The values of a settled shape that can differ from row to row.</summary>
-    public static List<SqlExpr> Varying(Expression shape) => [.. ShapeMapper.Values(shape).Where(value => value is not (SqlLiteral or SqlParameter)).Distinct()];
+    public static List<SqlExpr> Varying(Expression shape) =>
+        [.. ShapeMapper.Values(shape).Where(value => value is not (SqlLiteral or SqlParameter)).Distinct()];
 
     /// <summary>Why SQL cannot compare values of this shape as <c>Equals</c> does; null if it can.</summary>
     public static QueryTranslationException? Reason(Expression shape) => shape.Required() switch
@@ -28,7 +29,9 @@ internal static class EqualityKeys
         NewExpression or MemberInitExpression when NewObjects.ComparesByValue(shape.Plain().Type) =>
             NewObjects.Parts(shape.Required()).Select(part => Reason(part)).FirstOrDefault(reason => reason is not null),
         NewExpression or MemberInitExpression or Shape => Refusal.Of(
-            shape, $"a {shape.Type.Name} is compared by reference, so no two would be equal", "Compare an anonymous type, a tuple or a record of scalars, and build this in a later Select."),
+            shape,
+            $"a {shape.Type.Name} is compared by reference, so no two would be equal",
+            "Compare an anonymous type, a tuple or a record of scalars, and build this in a later Select."),
         var other => Refusal.OfClientCode(other),
     };
 

@@ -17,7 +17,8 @@ internal static class Operands
         if (scope.Values.ToSql(leader) is not { } first || scope.Values.ToSql(follower, first.Type) is not { } second) return null;
         if (first is SqlLiteral { Value: null }) first = first with { Type = second.Type };
         if (second is SqlLiteral { Value: null }) second = second with { Type = first.Type };
-        return !StoreAlike(first.Type, second.Type) ? null : rightLeads ? (second, first) : (first, second);
+        if (!StoreAlike(first.Type, second.Type)) return null;
+        return rightLeads ? (second, first) : (first, second);
     }
 
     /// <summary>A pair for <c>=</c>. Equal objects may be different texts of JSON, so documents make none.</summary>
@@ -25,7 +26,8 @@ internal static class Operands
         Pair(scope, left, right) is ({ Type.Converter.Json: null } or { Type.Converter: null }, _) pair ? pair : null;
 
     /// <summary>A pair that gives one result. An enum that the two store differently meets as its number.</summary>
-    public static (SqlExpr Left, SqlExpr Right)? Merged(Scope scope, Expression left, Expression right) => Pair(scope, left, right) ?? AsNumbers(scope, left, right);
+    public static (SqlExpr Left, SqlExpr Right)? Merged(Scope scope, Expression left, Expression right) =>
+        Pair(scope, left, right) ?? AsNumbers(scope, left, right);
 
     /// <summary>A pair in forms that can share one result. A given value need not fit the other's column.</summary>
     public static (SqlExpr Left, SqlExpr Right) Together(SqlExpr left, SqlExpr right) =>
@@ -35,7 +37,8 @@ internal static class Operands
 
     /// <summary>Whether equal values of the two types have equal stored forms.</summary>
     public static bool StoreAlike(SqlType left, SqlType right) =>
-        left.ClrType == right.ClrType && (left.Converter == right.Converter || (left.Converter?.From.Equals(right.Converter?.From) ?? false) || Refers(left, right) || Refers(right, left));
+        left.ClrType == right.ClrType
+        && (left.Converter == right.Converter || Equals(left.Converter?.From, right.Converter?.From) || Refers(left, right) || Refers(right, left));
 
     /// <summary>
     /// C# compares enums and chars as numbers, by casting both sides. This takes the casts off again where the other side
@@ -48,15 +51,18 @@ internal static class Operands
     }
 
     private static (SqlExpr, SqlExpr)? AsNumbers(Scope scope, Expression left, Expression right) =>
-        left.Type.NonNullable() is { IsEnum: true } type && type == right.Type.NonNullable() && scope.Values.Storage.TypeOf(type) is { Converter.IsEnumNumber: true } numbered
+        left.Type.NonNullable() is { IsEnum: true } type && type == right.Type.NonNullable()
+            && scope.Values.Storage.TypeOf(type) is { Converter.IsEnumNumber: true } numbered
         && scope.Values.Number(left) is { } l && scope.Values.Number(right) is { } r
             ? (l with { Type = numbered with { Store = l.Type.Store } }, r with { Type = numbered with { Store = r.Type.Store } })
             : null;
 
     private static Expression Narrow(Expression side) => side switch
     {
-        UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.ConvertChecked, Method: null } cast when Widens(cast) => Narrow(cast.Operand),
-        Caching.CapturedValue { Original: UnaryExpression { NodeType: ExpressionType.Convert } original } when Narrow(original) is var inner && inner != original => SqlValues.Compute(inner),
+        UnaryExpression { NodeType: ExpressionType.Convert or ExpressionType.ConvertChecked, Method: null } cast when Widens(cast) =>
+            Narrow(cast.Operand),
+        Caching.CapturedValue { Original: UnaryExpression { NodeType: ExpressionType.Convert } original }
+            when Narrow(original) is var inner && inner != original => SqlValues.Compute(inner),
         _ => side,
     };
 
@@ -71,9 +77,12 @@ internal static class Operands
     {
         var same when same.Type.NonNullable() == narrow => same,
         ConstantExpression { Value: null } => Expression.Constant(null, narrow.OrNull()),
-        ConstantExpression { Value: int code and >= char.MinValue and <= char.MaxValue } when narrow == typeof(char) => Expression.Constant((char)code),
-        ConstantExpression { Value: int or long or uint or short or byte } number when narrow.IsEnum && Enum.ToObject(narrow, number.Value) is var member
-            && Enum.IsDefined(narrow, member) && Convert.ToDecimal(member, null) == Convert.ToDecimal(number.Value, null) => Expression.Constant(member),
+        ConstantExpression { Value: int code and >= char.MinValue and <= char.MaxValue } when narrow == typeof(char) =>
+            Expression.Constant((char)code),
+        ConstantExpression { Value: int or long or uint or short or byte } number when narrow.IsEnum
+            && Enum.ToObject(narrow, number.Value) is var member
+            && Enum.IsDefined(narrow, member) && Convert.ToDecimal(member, null) == Convert.ToDecimal(number.Value, null) =>
+                Expression.Constant(member),
         _ => null,
     };
 

@@ -14,13 +14,15 @@ internal static class ClientRelations
     public static Expression? Restate(Scope scope, Expression rows, MethodCallExpression call)
     {
         if (RelationIn(scope, call) is null) return null;
-        var lambdas = call.Arguments.OfType<LambdaExpression>().Select(lambda => Expression.Lambda(lambda.Body.As(lambda.ReturnType), lambda.Parameters)).ToList();
+        var lambdas = call.Arguments.OfType<LambdaExpression>()
+            .Select(lambda => Expression.Lambda(lambda.Body.As(lambda.ReturnType), lambda.Parameters))
+            .ToList();
         if (call.Arguments.Count(argument => argument.Type.IsSubclassOf(typeof(Delegate))) != lambdas.Count) return null;
         return call.Method.Name switch
         {
             nameof(Enumerable.ToDictionary) or nameof(Enumerable.ToLookup) => Keyed(rows, call, lambdas),
-            nameof(List<>.ConvertAll) => Calls.Call(nameof(Enumerable.ToList), Calls.Map(nameof(Enumerable.Select), rows, lambdas[0])) is var list && list.Type == call.Type ? list : null,
-            nameof(List<>.FindAll) => Calls.Call(nameof(Enumerable.ToList), Calls.Call(nameof(Enumerable.Where), rows, lambdas[0])) is var list && list.Type == call.Type ? list : null,
+            nameof(List<>.ConvertAll) => AsList(Calls.Map(nameof(Enumerable.Select), rows, lambdas[0]), call.Type),
+            nameof(List<>.FindAll) => AsList(Calls.Call(nameof(Enumerable.Where), rows, lambdas[0]), call.Type),
             nameof(List<>.Find) => Calls.Call(nameof(Enumerable.FirstOrDefault), rows, lambdas[0]),
             _ => null,
         };
@@ -28,9 +30,13 @@ internal static class ClientRelations
 
     public static void Check(Scope scope, MethodCallExpression client)
     {
-        if (RelationIn(scope, client) is { } relation && HoldBareRows([.. client.Arguments.Append(client.Object).OfType<Expression>().Where(argument => argument.AsLambda() is null)]))
+        if (RelationIn(scope, client) is { } relation
+            && HoldBareRows([.. client.Arguments.Append(client.Object).OfType<Expression>().Where(argument => argument.AsLambda() is null)]))
         {
-            throw Refusal.Of(relation, $"{client.Method.Name} runs on the client, where this relation is not loaded", $"Select what it needs before {client.Method.Name}.");
+            throw Refusal.Of(
+                relation,
+                $"{client.Method.Name} runs on the client, where this relation is not loaded",
+                $"Select what it needs before {client.Method.Name}.");
         }
     }
 
@@ -38,18 +44,27 @@ internal static class ClientRelations
     {
         if (IsRelation(scope, client) && HoldBareRows([client.Expression!]))
         {
-            throw Refusal.Of(client, $"the entity passes through client code, after which {client.Member.Name} is not loaded", "Select what you need of it before that code, or Include it.");
+            throw Refusal.Of(
+                client,
+                $"the entity passes through client code, after which {client.Member.Name} is not loaded",
+                "Select what you need of it before that code, or Include it.");
         }
     }
 
+    private static MethodCallExpression? AsList(Expression rows, Type type) =>
+        Calls.Call(nameof(Enumerable.ToList), rows) is var list && list.Type == type ? list : null;
+
     private static bool HoldBareRows(List<Expression> sources) =>
-        sources.Exists(source => source.Mentions(node => node is EntityShape or GroupShape or SequenceShape { IsLocal: false })) && !sources.Exists(source => source.Mentions(Includes));
+        sources.Exists(source => source.Mentions(node => node is EntityShape or GroupShape or SequenceShape { IsLocal: false }))
+            && !sources.Exists(source => source.Mentions(Includes));
 
     /// <summary>A lazy one loads itself.</summary>
     private static bool IsRelation(Scope scope, MemberExpression member) =>
-        scope.Translation.Model.Entities.Any(entity => entity.ClrType == member.Expression?.Type && entity.FindNavigation(member.Member) is { IsLazy: false });
+        scope.Translation.Model.Entities.Any(
+            entity => entity.ClrType == member.Expression?.Type && entity.FindNavigation(member.Member) is { IsLazy: false });
 
-    private static bool Includes(Expression node) => node is EntityShape { Includes.Count: > 0 } or MethodCallExpression { Method.Name: nameof(IncludeExtensions.Include) };
+    private static bool Includes(Expression node) =>
+        node is EntityShape { Includes.Count: > 0 } or MethodCallExpression { Method.Name: nameof(IncludeExtensions.Include) };
 
     private static MethodCallExpression Keyed(Expression rows, MethodCallExpression call, List<LambdaExpression> selectors)
     {
@@ -59,7 +74,11 @@ internal static class ClientRelations
         var pair = typeof(KeyValuePair<,>).MakeGenericType(types);
         var pairs = Calls.Map(nameof(Enumerable.Select), rows, Expression.Lambda(Expression.New(pair.GetConstructor(types)!, parts), row));
         LambdaExpression Part(string name) => Calls.Over(pairs, item => Expression.Property(item, name));
-        return Expression.Call(typeof(Enumerable), call.Method.Name, [pair, .. types], [pairs, Part(nameof(KeyValuePair<,>.Key)), Part(nameof(KeyValuePair<,>.Value)), .. call.Arguments.Skip(1 + selectors.Count)]);
+        return Expression.Call(
+            typeof(Enumerable),
+            call.Method.Name,
+            [pair, .. types],
+            [pairs, Part(nameof(KeyValuePair<,>.Key)), Part(nameof(KeyValuePair<,>.Value)), .. call.Arguments.Skip(1 + selectors.Count)]);
     }
 
     /// <summary>A relation that one of the call's lambdas reads from its argument.</summary>

@@ -9,7 +9,8 @@ namespace Rowan.Linq.Binding.Objects;
 /// <param name="Argument">The argument that it loads; 0 is <c>this</c>.</param>
 internal readonly record struct IlInstruction(OpCode Code, MemberInfo? Member, int? Argument)
 {
-    private static readonly Dictionary<short, OpCode> Codes = typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
+    private static readonly Dictionary<short, OpCode> Codes =
+        typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
 
     public static IEnumerable<IlInstruction> Read(MethodBase method)
     {

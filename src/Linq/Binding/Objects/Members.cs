@@ -9,10 +9,12 @@ namespace Rowan.Linq.Binding.Objects;
 /// <summary>Reads a member out of a bound object: a column or relation of an entity, or a part of something that the query built.</summary>
 internal static class Members
 {
+    public static Type TypeOf(MemberInfo member) => member is PropertyInfo property ? property.PropertyType : ((FieldInfo)member).FieldType;
+
     /// <summary>The member's bound value; null if it is not a part of the object, but computed from it.</summary>
     public static Expression? Access(Scope scope, Expression owner, MemberInfo member)
     {
-        var type = member is PropertyInfo property ? property.PropertyType : ((FieldInfo)member).FieldType;
+        var type = TypeOf(member);
         if (Nullable.GetUnderlyingType(member.DeclaringType!) is not null && !SqlValues.IsLocal(owner)) return OfNullable(scope, owner, member, type);
         if (Relations.Unwrap(owner) is { } target) return member.Name == nameof(Ref<>.Value) ? target : null;
 
@@ -35,7 +37,8 @@ internal static class Members
 
     /// <summary>A mapped member gives back what it was given, however it keeps it.</summary>
     private static Expression? OfNewEntity(Scope scope, Expression built, MemberInfo member) =>
-        built is MemberInitExpression init && scope.Translation.Model.Entities.Any(entity => entity.ClrType == built.Type && entity.FindColumn(member) is not null)
+        built is MemberInitExpression init
+            && scope.Translation.Model.Entities.Any(entity => entity.ClrType == built.Type && entity.FindColumn(member) is not null)
             ? (init.Bindings.LastOrDefault(binding => binding.Member.Name == member.Name) as MemberAssignment)?.Expression
             : null;
 
@@ -54,7 +57,9 @@ internal static class Members
         return scope.Values.ToSql(Expression.Constant(null, type.OrNull())) is { } none ? new ScalarShape(none, type) : null;
     }
 
-    private static Expression? OfNullable(Scope scope, Expression owner, MemberInfo member, Type type) => member.Name == nameof(Nullable<>.HasValue)
-        ? Absence.IsNull(scope, owner) is { } isNull ? scope.Truth(scope.Predicates.Not(isNull)) : null
-        : owner.Plain() is ScalarShape scalar ? new ScalarShape(scalar.Sql, type) : null;
+    private static ScalarShape? OfNullable(Scope scope, Expression owner, MemberInfo member, Type type)
+    {
+        if (member.Name == nameof(Nullable<>.Value)) return owner.Plain() is ScalarShape scalar ? new ScalarShape(scalar.Sql, type) : null;
+        return Absence.IsNull(scope, owner) is { } isNull ? scope.Truth(scope.Predicates.Not(isNull)) : null;
+    }
 }

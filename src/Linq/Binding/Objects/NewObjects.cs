@@ -10,9 +10,12 @@ internal static class NewObjects
 {
     private const BindingFlags Instance = BindingFlags.Instance | BindingFlags.Public;
 
-    public static bool IsTuple(Type type) => typeof(ITuple).IsAssignableFrom(type) || (type.IsDefined(typeof(CompilerGeneratedAttribute)) && type.Name.Contains("AnonymousType", StringComparison.Ordinal));
+    public static bool IsTuple(Type type) =>
+        typeof(ITuple).IsAssignableFrom(type)
+            || (type.IsDefined(typeof(CompilerGeneratedAttribute)) && type.Name.Contains("AnonymousType", StringComparison.Ordinal));
 
-    public static bool ComparesByValue(Type type) => type.IsValueType || type.GetMethod(nameof(Equals), [typeof(object)])?.DeclaringType != typeof(object);
+    public static bool ComparesByValue(Type type) =>
+        type.IsValueType || type.GetMethod(nameof(Equals), [typeof(object)])?.DeclaringType != typeof(object);
 
     /// <summary>The values that go into a new object.</summary>
     public static IEnumerable<Expression> Parts(Expression built) => built is MemberInitExpression init
@@ -22,18 +25,26 @@ internal static class NewObjects
     /// <summary>The members that hold the <see cref="Parts"/>; null if a part goes somewhere unknown.</summary>
     public static List<MemberInfo>? Members(Expression built)
     {
-        var members = built.Type.GetProperties(Instance).Concat<MemberInfo>(built.Type.GetFields(Instance)).Where(member => ValueOf(built, member) is not null).ToList();
+        var members = built.Type.GetProperties(Instance).Concat<MemberInfo>(built.Type.GetFields(Instance))
+            .Where(member => ValueOf(built, member) is not null)
+            .ToList();
         return members.Count >= Parts(built).Count() ? members : null;
     }
 
     /// <summary>What a member of a new object holds; null if code in the class may have changed it.</summary>
     public static Expression? ValueOf(Expression built, MemberInfo member)
     {
-        if (built is NewExpression { Members: { } named } anonymous) return named.ToList().FindIndex(m => m.Name == member.Name) is >= 0 and var i ? anonymous.Arguments[i] : null;
+        if (built is NewExpression { Members: { } named } anonymous)
+        {
+            return named.ToList().FindIndex(m => m.Name == member.Name) is >= 0 and var i ? anonymous.Arguments[i] : null;
+        }
+
         if (FieldBehind(built.Type, member) is not { } field) return null;
         if (built is MemberInitExpression init && init.Bindings.LastOrDefault(b => b.Member.Name == member.Name) is { } binding)
         {
-            return binding.Member is FieldInfo || Argument(((PropertyInfo)binding.Member).SetMethod!, field) == 0 ? (binding as MemberAssignment)?.Expression : null;
+            return binding.Member is FieldInfo || Argument(((PropertyInfo)binding.Member).SetMethod!, field) == 0
+                ? (binding as MemberAssignment)?.Expression
+                : null;
         }
 
         var call = (built as MemberInitExpression)?.NewExpression ?? (NewExpression)built;
@@ -45,7 +56,9 @@ internal static class NewObjects
     {
         if (member is FieldInfo field) return field;
         var getter = type.GetProperties(Instance).FirstOrDefault(p => p.Name == member.Name)?.GetMethod;
-        return getter is not null && IlInstruction.Read(getter).Where(i => !IsDebugNoise(i.Code)).ToList() is [{ Code: var self }, { Member: FieldInfo loaded }, _] && self == OpCodes.Ldarg_0 ? loaded : null;
+        if (getter is null) return null;
+        var code = IlInstruction.Read(getter).Where(i => !IsDebugNoise(i.Code)).ToList();
+        return code is [{ Code: var self }, { Member: FieldInfo loaded }, _] && self == OpCodes.Ldarg_0 ? loaded : null;
     }
 
     /// <summary>The position of the argument that a constructor or setter stores in the field as it is.</summary>
@@ -59,7 +72,8 @@ internal static class NewObjects
             var (count, position) = code[i].Member switch
             {
                 FieldInfo stored when code[i].Code == OpCodes.Stfld && Same(stored, field) => (1, 0),
-                MethodBase inner when inner.IsSpecialName && !inner.IsStatic && inner != method && code[i].Code != OpCodes.Newobj && inner.DeclaringType!.IsAssignableFrom(method.DeclaringType)
+                MethodBase inner when inner.IsSpecialName && !inner.IsStatic && inner != method && code[i].Code != OpCodes.Newobj
+                    && inner.DeclaringType!.IsAssignableFrom(method.DeclaringType)
                     && Argument(inner, field) is { } passed => (inner.GetParameters().Length, passed),
                 _ => (0, 0),
             };
@@ -74,5 +88,6 @@ internal static class NewObjects
 
     private static bool Same(FieldInfo a, FieldInfo b) => a.MetadataToken == b.MetadataToken && a.Module == b.Module;
 
-    private static bool IsDebugNoise(OpCode code) => code == OpCodes.Nop || code == OpCodes.Stloc_0 || code == OpCodes.Ldloc_0 || code == OpCodes.Br_S;
+    private static bool IsDebugNoise(OpCode code) =>
+        code == OpCodes.Nop || code == OpCodes.Stloc_0 || code == OpCodes.Ldloc_0 || code == OpCodes.Br_S;
 }

@@ -28,6 +28,7 @@ internal static class ObjectMethods
     {
         if (Equality.TrySame(scope, left, right) is not { } same) return null;
         var bothMayBeNull = !left.WithoutCasts().Type.IsValueType && Absence.IsNull(scope, right) is not Core.Sql.SqlLiteral { Value: false };
-        return scope.Truth(bothMayBeNull && Absence.IsNull(scope, left) is { } isNull ? scope.Predicates.And(scope.Predicates.Not(isNull), same) : same);
+        return scope.Truth(
+            bothMayBeNull && Absence.IsNull(scope, left) is { } isNull ? scope.Predicates.And(scope.Predicates.Not(isNull), same) : same);
     }
 }

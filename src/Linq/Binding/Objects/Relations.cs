@@ -18,7 +18,8 @@ internal static class Relations
     /// <summary>The entity inside a bound <see cref="Ref{T}"/>.</summary>
     public static Expression? Unwrap(Expression bound) => bound switch
     {
-        UnaryExpression { NodeType: ExpressionType.Convert, Type.IsGenericType: true } cast when cast.Type.GetGenericTypeDefinition() == typeof(Ref<>) => cast.Operand,
+        UnaryExpression { NodeType: ExpressionType.Convert, Type.IsGenericType: true } cast when cast.Type.GetGenericTypeDefinition() == typeof(Ref<>) =>
+            cast.Operand,
         OptionalShape optional => Unwrap(optional.Value),
         _ => null,
     };
@@ -28,7 +29,10 @@ internal static class Relations
     {
         if (left.Required() is not EntityShape a || right.Required() is not EntityShape b)
         {
-            throw Refusal.Of(left.Required() is EntityShape ? right : left, "only mapped classes have foreign keys to join by", "Join before the Select, or give the condition.");
+            throw Refusal.Of(
+                left.Required() is EntityShape ? right : left,
+                "only mapped classes have foreign keys to join by",
+                "Join before the Select, or give the condition.");
         }
 
         static IEnumerable<(EntityShape From, ForeignKey Key, EntityShape To)> Keys(EntityShape from, EntityShape to) =>
@@ -37,9 +41,16 @@ internal static class Relations
         var keys = Keys(a, b).Concat(Keys(b, a)).ToList();
         if (keys is [var (dependent, key, principal)]) return Matching(scope, dependent, key.Columns, principal, key.PrincipalColumns);
 
-        var found = keys.Count == 0 ? "no foreign key joins them" : a.Entity == b.Entity ? "a class is joined to itself, which could go either way"
-            : $"{keys.Count} foreign keys join them ({string.Join("; ", keys.Select(k => $"{k.From.Type.Name}.{string.Join(", ", k.Key.Columns.Select(c => c.Member?.Name ?? c.Name))}"))})";
-        throw new MappingException($"Cannot join {a.Type.Name} and {b.Type.Name} by foreign key: {found}. Give the condition, as in (x, y) => x.OtherId == y.Id{(keys.Count == 0 ? ", or declare the key with HasOne" : "")}.");
+        static string Describe(EntityShape from, ForeignKey key) =>
+            $"{from.Type.Name}.{string.Join(", ", key.Columns.Select(column => column.Member?.Name ?? column.Name))}";
+        var found = keys.Count switch
+        {
+            0 => "no foreign key joins them",
+            _ when a.Entity == b.Entity => "a class is joined to itself, which could go either way",
+            _ => $"{keys.Count} foreign keys join them ({string.Join("; ", keys.Select(k => Describe(k.From, k.Key)))})",
+        };
+        var wayRound = $"Give the condition, as in (x, y) => x.OtherId == y.Id{(keys.Count == 0 ? ", or declare the key with HasOne" : "")}.";
+        throw new MappingException($"Cannot join {a.Type.Name} and {b.Type.Name} by foreign key: {found}. {wayRound}");
     }
 
     private static SequenceShape Collection(EntityShape source, NavigationMap navigation)
@@ -49,17 +60,22 @@ internal static class Relations
         if (navigation.LinkToTarget is { } link)
         {
             var (linkRow, target) = (Expression.Parameter(holder, "link"), Expression.Parameter(navigation.Target.ClrType, "target"));
-            rows = Calls.SelectMany(rows, from => Calls.Where(new TableRoot(target.Type), to => On(to, link.PrincipalColumns, from, link.Columns)), Expression.Lambda(target, linkRow, target));
+            rows = Calls.SelectMany(
+                rows,
+                from => Calls.Where(new TableRoot(target.Type), to => On(to, link.PrincipalColumns, from, link.Columns)),
+                Expression.Lambda(target, linkRow, target));
         }
 
-        return new(rows, navigation.Member is System.Reflection.PropertyInfo property ? property.PropertyType : ((System.Reflection.FieldInfo)navigation.Member).FieldType);
+        return new(rows, Members.TypeOf(navigation.Member));
     }
 
     private static Match On(Expression left, IReadOnlyList<ColumnMap> leftColumns, Expression right, IReadOnlyList<ColumnMap> rightColumns) =>
         new(left, right, (scope, l, r) => Matching(scope, (EntityShape)l.Required(), leftColumns, (EntityShape)r.Required(), rightColumns));
 
-    private static SqlExpr Matching(Scope scope, EntityShape left, IReadOnlyList<ColumnMap> leftColumns, EntityShape right, IReadOnlyList<ColumnMap> rightColumns) =>
-        scope.Predicates.And(leftColumns.Zip(rightColumns, (l, r) => scope.Predicates.Compare(Comparison.Equal, left.Columns[l.Index], right.Columns[r.Index])));
+    private static SqlExpr Matching(
+        Scope scope, EntityShape left, IReadOnlyList<ColumnMap> leftColumns, EntityShape right, IReadOnlyList<ColumnMap> rightColumns) =>
+        scope.Predicates.And(
+            leftColumns.Zip(rightColumns, (l, r) => scope.Predicates.Compare(Comparison.Equal, left.Columns[l.Index], right.Columns[r.Index])));
 
     /// <summary>Always a left join, even for a required key: a row whose parent is missing must not vanish because a query looked.</summary>
     private static OptionalShape Reference(Scope scope, EntityShape source, NavigationMap navigation)
@@ -70,7 +86,8 @@ internal static class Relations
         {
             var (table, alias) = (scope.Translation.Table(navigation.Target.ClrType), new TableAlias(navigation.Target.Table));
             var target = EntityShape.Of(table, alias);
-            select.Joins.Add(new(JoinKind.Left, table.Source(alias), Matching(scope, target, navigation.MatchingColumns, source, navigation.SourceColumns)) { OnlyAddsColumns = true });
+            var on = Matching(scope, target, navigation.MatchingColumns, source, navigation.SourceColumns);
+            select.Joins.Add(new(JoinKind.Left, table.Source(alias), on) { OnlyAddsColumns = true });
             target = new(table, target.Columns.Map(column => column with { IsNullable = true }));
             select.Navigations[(navigation, start)] = joined = new(target.Columns[navigation.MatchingColumns[0].Index], target);
         }

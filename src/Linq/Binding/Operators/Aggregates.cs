@@ -13,7 +13,10 @@ internal static class Aggregates
     public static Expression Count(OperatorCall call)
     {
         var (outer, type) = (call.Outer, call.Outer.Values.Storage.Dialect.FindStoreType(call.Node.Type)!);
-        if (GroupRows.Of(outer, call[0], call.Count > 1 ? call.Lambda(1) : null) is { } rows) return new ScalarShape(Count(outer, rows, new(type)), call.Node.Type);
+        if (GroupRows.Of(outer, call[0], call.Count > 1 ? call.Lambda(1) : null) is { } rows)
+        {
+            return new ScalarShape(Count(outer, rows, new(type)), call.Node.Type);
+        }
 
         var select = call.FilteredSource().Select;
         select.MakePlain();
@@ -29,7 +32,7 @@ internal static class Aggregates
         var value = scope.Sql(rows.Element);
         var distinct = all with { Arguments = [value], IsDistinct = true };
         if (!value.IsNullable) return distinct;
-        var nulls = all with { Arguments = [scope.Literal(1)], IsDistinct = true, Filter = scope.Predicates.And(rows.Filter, scope.Predicates.IsNull(value)) };
+        var nulls = distinct with { Arguments = [scope.Literal(1)], Filter = scope.Predicates.And(rows.Filter, scope.Predicates.IsNull(value)) };
         return SqlTemplate.Strict("{0} + {1}", [distinct, nulls], type, Precedence.Additive);
     }
 
@@ -42,7 +45,8 @@ internal static class Aggregates
             && Spell(call, grouped, rows.Filter, rows.IsDistinct) is { } inGroup)
         {
             // A group has at least one row.
-            return new ScalarShape(inGroup with { IsNullable = inGroup.IsNullable && (grouped.IsNullable || rows.Filter is not null) }, call.Node.Type);
+            return new ScalarShape(
+                inGroup with { IsNullable = inGroup.IsNullable && (grouped.IsNullable || rows.Filter is not null) }, call.Node.Type);
         }
 
         var scope = call.Source();
@@ -51,10 +55,20 @@ internal static class Aggregates
         scope.Select.MakePlain();
         var operand = scope.Sql(scope.Select.Shape);
         if (!scope.Select.OwnsAggregateOf(operand)) operand = scope.Select.PushDown(operand)[0];
-        if (Spell(call, operand, filter: null, distinct: false) is { } aggregate) return new ScalarShape(scope.Select.Subquery(aggregate, aggregate.IsNullable), call.Node.Type);
-        if (call.Name is not (nameof(Queryable.Min) or nameof(Queryable.Max))) throw Refusal.Of(call.Node, $"SQL cannot add up values of {operand.Type.ClrType.Name} as they are stored");
+        if (Spell(call, operand, filter: null, distinct: false) is { } aggregate)
+        {
+            return new ScalarShape(scope.Select.Subquery(aggregate, aggregate.IsNullable), call.Node.Type);
+        }
 
-        scope.Require(scope.Predicates.IsNotNull(operand)).Select.Order = [.. SortKeys.Of(scope, new ScalarShape(operand, call.Node.Type)).Select(key => new SqlOrdering(key, call.Name == nameof(Queryable.Max)))];
+        if (call.Name is not (nameof(Queryable.Min) or nameof(Queryable.Max)))
+        {
+            throw Refusal.Of(call.Node, $"SQL cannot add up values of {operand.Type.ClrType.Name} as they are stored");
+        }
+
+        // The engine's min and max cannot compare these values, but the first of them in order is the same thing.
+        var keys = SortKeys.Of(scope, new ScalarShape(operand, call.Node.Type));
+        scope.Require(scope.Predicates.IsNotNull(operand));
+        scope.Select.Order = [.. keys.Select(key => new SqlOrdering(key, Descending: call.Name == nameof(Queryable.Max)))];
         return new ScalarShape(Paging.Take(scope, 1).Select.Subquery(operand), call.Node.Type);
     }
 
@@ -66,6 +80,8 @@ internal static class Aggregates
 
         var type = picks ? operand.Type : new(dialect.FindStoreType(call.Node.Type.NonNullable())!);
         var result = dialect.Operations.Aggregate(new(kind, operand, type) { Filter = filter, IsDistinct = distinct });
-        return result is null || kind != AggregateKind.Sum ? result : SqlTemplate.Call("coalesce", [result, new SqlLiteral(Activator.CreateInstance(type.ClrType), type)], type, isNullable: false);
+        return result is null || kind != AggregateKind.Sum
+            ? result
+            : SqlTemplate.Call("coalesce", [result, new SqlLiteral(Activator.CreateInstance(type.ClrType), type)], type, isNullable: false);
     }
 }

@@ -29,17 +29,29 @@ internal static class Elements
         var shape = select.Shape;
         var value = ShapeMapper.Map(shape, sql => select.Subquery(sql));
         var isNeverNull = shape is ScalarShape { Sql.IsNullable: false };
-        var marker = select.Subquery(isNeverNull ? ((ScalarShape)shape).Sql : shape is EntityShape entity && entity.Key.FirstOrDefault() is { IsNullable: false } key ? key : scope.Literal(1));
+        var marker = select.Subquery(shape switch
+        {
+            ScalarShape scalar when isNeverNull => scalar.Sql,
+            EntityShape entity when entity.Key.FirstOrDefault() is { IsNullable: false } key => key,
+            _ => scope.Literal(1),
+        });
         value = pick.AllowsNone ? Absence.OrDefault(call.Outer, value, marker, fallback, isNeverNull) : Absence.Propagate(call.Outer, value, marker);
-        return value is ScalarShape && !pick.IsSingle && (pick.AllowsNone || !call.Node.Type.HoldsNull()) ? value : new ElementShape(value, call.Node);
+        return value is ScalarShape && !pick.IsSingle && (pick.AllowsNone || !call.Node.Type.HoldsNull())
+            ? value
+            : new ElementShape(value, call.Node);
     }
 
     /// <summary>The select of the rows that decide the result, how to pick from them, and the value to give if there are none.</summary>
     public static (Scope Rows, Pick Pick, Expression? Fallback) Narrow(OperatorCall call)
     {
         var verb = Verb(call.Node);
-        var pick = new Pick(IsSingle: verb == "Single", AllowsNone: verb != call.Name || (verb is "MinBy" or "MaxBy" && call.Node.Type.HoldsNull()), IsIndexed: verb == "ElementAt");
-        var fallback = verb is "First" or "Single" or "Last" && call.Node.Method.GetParameters()[^1].Name == "defaultValue" ? call.Outer.Bind(call[call.Count - 1]) : null;
+        var pick = new Pick(
+            IsSingle: verb == "Single",
+            AllowsNone: verb != call.Name || (verb is "MinBy" or "MaxBy" && call.Node.Type.HoldsNull()),
+            IsIndexed: verb == "ElementAt");
+        var fallback = verb is "First" or "Single" or "Last" && call.Node.Method.GetParameters()[^1].Name == "defaultValue"
+            ? call.Outer.Bind(call[call.Count - 1])
+            : null;
         if (verb is "First" or "Single" or "Last" && call.Count > (fallback is null ? 1 : 2)) call.Lambda(1);
 
         var rows = verb switch
@@ -57,7 +69,9 @@ internal static class Elements
     private static Scope At(Scope scope, Expression index)
     {
         if (index is ConstantExpression { Value: int and >= 0 }) return Paging.Page(scope, index, take: false);
-        var isInRange = SqlValues.IsLocal(index) ? SqlValues.Compute(index, typeof(bool), i => (int)i! >= 0) : (Expression)Expression.GreaterThanOrEqual(index, Expression.Constant(0));
+        var isInRange = SqlValues.IsLocal(index)
+            ? SqlValues.Compute(index, typeof(bool), i => (int)i! >= 0)
+            : (Expression)Expression.GreaterThanOrEqual(index, Expression.Constant(0));
         return Paging.Page(scope.Filter(isInRange), index, take: false);
     }
 

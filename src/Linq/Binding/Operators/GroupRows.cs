@@ -5,7 +5,10 @@ using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding.Operators;
 
-/// <summary>Reads <c>g.Where(…).Select(…).Distinct()</c> as the argument of an aggregate of the grouped select itself, so that it needs no subquery.</summary>
+/// <summary>
+/// Reads <c>g.Where(…).Select(…).Distinct()</c> as the argument of an aggregate of the grouped select itself, so that it needs
+/// no subquery.
+/// </summary>
 internal static class GroupRows
 {
     /// <summary>The rows that a sequence stands for; null if it is not a group of this select, or does more to it than an aggregate can.</summary>
@@ -13,7 +16,8 @@ internal static class GroupRows
     {
         GroupShape { Rows: { } rows } when rows.Select == scope.Select && !rows.Select.InAggregate => rows,
         SequenceShape nested => Of(scope, nested.Query),
-        MethodCallExpression call when Calls.IsOperator(call.Method) && call.Arguments.Count is 1 or 2 && Of(scope, call.Arguments[0]) is { } rows => Then(scope, rows, call),
+        MethodCallExpression call when Calls.IsOperator(call.Method) && call.Arguments.Count is 1 or 2 && Of(scope, call.Arguments[0]) is { } rows =>
+            Then(scope, rows, call),
         _ => null,
     };
 
@@ -38,14 +42,17 @@ internal static class GroupRows
     }
 
     private static GroupedRows? Where(Scope scope, GroupedRows rows, LambdaExpression predicate) =>
-        scope.Predicates.And(rows.Filter, scope.Condition(Apply(scope, rows, predicate))) is var filter && CanAggregate(scope, filter) ? rows with { Filter = filter } : null;
+        scope.Predicates.And(rows.Filter, scope.Condition(Apply(scope, rows, predicate))) is var filter && CanAggregate(scope, filter)
+            ? rows with { Filter = filter }
+            : null;
 
-    private static GroupedRows? Then(Scope scope, GroupedRows rows, MethodCallExpression call) => (call.Method.Name, call.Arguments.Count > 1 ? call.Arguments[1].AsLambda() : null) switch
+    private static GroupedRows? Then(Scope scope, GroupedRows rows, MethodCallExpression call) => (call.Method.Name, call.Arguments[^1].AsLambda()) switch
     {
         ("AsEnumerable" or "AsQueryable" or "ToList" or "ToArray", _) => rows,
         ("Where", { Parameters.Count: 1 } predicate) => Where(scope, rows, predicate),
         ("Select", { Parameters.Count: 1 } selector) when !rows.IsDistinct => rows with { Element = Apply(scope, rows, selector) },
-        ("Distinct", _) when call.Arguments.Count == 1 && rows.Element is ScalarShape scalar && CanAggregate(scope, scalar.Sql) => rows with { IsDistinct = true },
+        ("Distinct", _) when call.Arguments.Count == 1 && rows.Element is ScalarShape scalar && CanAggregate(scope, scalar.Sql) =>
+            rows with { IsDistinct = true },
         _ => null,
     };
 }

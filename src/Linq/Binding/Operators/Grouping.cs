@@ -14,14 +14,17 @@ internal static class Grouping
     {
         var selectors = Enumerable.Range(2, call.Count - 2).Select(call.Lambda).ToList();
         var scope = GroupBy(call, selectors.Find(s => s.Parameters.Count == 1));
-        return selectors.Find(s => s.Parameters.Count == 2) is { } result ? scope.Project(result.Body, _ => result.Apply(((GroupShape)scope.Select.Shape).Key, scope.Select.Shape)) : scope;
+        return selectors.Find(s => s.Parameters.Count == 2) is { } result
+            ? scope.Project(result.Body, _ => result.Apply(((GroupShape)scope.Select.Shape).Key, scope.Select.Shape))
+            : scope;
     }
 
     public static Scope CountBy(OperatorCall call)
     {
         var scope = GroupBy(call, element: null);
         var group = (GroupShape)scope.Select.Shape;
-        scope.Select.Shape = scope.Bind(Expression.New(call.Node.Type.ElementType()!.GetConstructors()[0], group.Key, Calls.Call(nameof(Enumerable.Count), group)));
+        scope.Select.Shape = scope.Bind(
+            Expression.New(call.Node.Type.ElementType()!.GetConstructors()[0], group.Key, Calls.Call(nameof(Enumerable.Count), group)));
         return scope;
     }
 
@@ -66,7 +69,11 @@ internal static class Grouping
         if (element is not null) elements = Calls.Map(nameof(Enumerable.Select), elements, element);
 
         Group(scope, keys, lifted);
-        select.Shape = new GroupShape(key.As(keySelector.ReturnType), elements, typeof(IGrouping<,>).MakeGenericType(keySelector.ReturnType, element?.ReturnType ?? row.Type), rows);
+        select.Shape = new GroupShape(
+            key.As(keySelector.ReturnType),
+            elements,
+            typeof(IGrouping<,>).MakeGenericType(keySelector.ReturnType, element?.ReturnType ?? row.Type),
+            rows);
         return scope;
     }
 }

@@ -13,12 +13,16 @@ internal static class Including
         var lambdas = new Stack<LambdaExpression>([call.Lambda(1)]);
         while (call.Name == nameof(IncludeExtensions.ThenInclude))
         {
-            call = call with { Node = call[0].WithoutCasts() as MethodCallExpression ?? throw Refusal.Of(call.Node, "ThenInclude must follow Include", "Put them side by side.") };
+            var previous = call[0].WithoutCasts() as MethodCallExpression;
+            call = call with { Node = previous ?? throw Refusal.Of(call.Node, "ThenInclude must follow Include", "Put them side by side.") };
             lambdas.Push(call.Lambda(1));
         }
 
         var scope = call.Source();
-        if (scope.Select.Shape.Required() is not EntityShape entity) throw Refusal.Of(call[1], "Include applies only to a query of entities", "Call it before Select, or name the relation in the Select.");
+        if (scope.Select.Shape.Required() is not EntityShape entity)
+        {
+            throw Refusal.Of(call[1], "Include applies only to a query of entities", "Call it before Select, or name the relation in the Select.");
+        }
 
         var path = new List<Inclusion>();
         foreach (var lambda in lambdas) AddSteps(path, entity.Entity, lambda);
@@ -34,17 +38,31 @@ internal static class Including
         _ => shape,
     };
 
-    private static Nodes<Inclusion> Merge(Nodes<Inclusion> present, Nodes<Inclusion> more) => [.. present.Concat(more).GroupBy(include => include.Navigation).Select(same => same.Aggregate((a, b) =>
-        a.Filter is not null && b.Filter is not null && a.Filter.ToString() != b.Filter.ToString()
-            ? throw Refusal.Of(b.Filter, $"{a.Navigation.Member.Name} is included twice, with different filters", "Filter it in one Include, and name it plainly in the others.")
-            : new(a.Navigation, a.Filter ?? b.Filter, Merge(a.Then, b.Then))))];
+    private static Nodes<Inclusion> Merge(Nodes<Inclusion> present, Nodes<Inclusion> more) =>
+        [.. present.Concat(more).GroupBy(include => include.Navigation).Select(same => same.Aggregate(Merge))];
+
+    private static Inclusion Merge(Inclusion first, Inclusion second)
+    {
+        if (first.Filter is not null && second.Filter is not null && first.Filter.ToString() != second.Filter.ToString())
+        {
+            throw Refusal.Of(
+                second.Filter,
+                $"{first.Navigation.Member.Name} is included twice, with different filters",
+                "Filter it in one Include, and name it plainly in the others.");
+        }
+
+        return new(first.Navigation, first.Filter ?? second.Filter, Merge(first.Then, second.Then));
+    }
+
+    private static bool IsFilter(MethodCallExpression call) => call.Method.Name
+        is "Where" or "OrderBy" or "OrderByDescending" or "ThenBy" or "ThenByDescending" or "Skip" or "Take" or "TakeLast" or "Reverse" or "ToList";
 
     /// <summary>Reads <c>x =&gt; x.A.B.Where(…).Take(…)</c> as the steps A and B, the last with its filter.</summary>
     private static void AddSteps(List<Inclusion> path, EntityMap root, LambdaExpression lambda)
     {
         var (body, members) = (lambda.Body.WithoutCasts(), new Stack<MemberExpression>());
         var relation = body;
-        while (relation is MethodCallExpression { Method.Name: "Where" or "OrderBy" or "OrderByDescending" or "ThenBy" or "ThenByDescending" or "Skip" or "Take" or "TakeLast" or "Reverse" or "ToList" } filter)
+        while (relation is MethodCallExpression filter && IsFilter(filter))
         {
             relation = filter.Arguments[0].WithoutCasts();
         }
@@ -52,14 +70,18 @@ internal static class Including
         var start = relation;
         for (; start is MemberExpression { Expression: { } owner } member; start = owner.WithoutCasts())
         {
-            if (member.Member.DeclaringType is not { IsGenericType: true } holder || holder.GetGenericTypeDefinition() != typeof(Ref<>)) members.Push(member);
+            if (member.Member.DeclaringType is not { IsGenericType: true } holder || holder.GetGenericTypeDefinition() != typeof(Ref<>))
+            {
+                members.Push(member);
+            }
         }
 
         if (start != lambda.Parameters[0] || members.Count == 0) throw NotARelation(lambda, "it does not name a relation");
         foreach (var member in members)
         {
             var entity = path.Count == 0 ? root : path[^1].Navigation.Target;
-            path.Add(new(entity.FindNavigation(member.Member) ?? throw NotARelation(lambda, $"{entity.ClrType.Name}.{member.Member.Name} is not a relation"), null));
+            var navigation = entity.FindNavigation(member.Member);
+            path.Add(new(navigation ?? throw NotARelation(lambda, $"{entity.ClrType.Name}.{member.Member.Name} is not a relation"), null));
         }
 
         if (body != relation) path[^1] = path[^1] with { Filter = members.Count == 1 ? lambda : FromOwner(lambda, members.Last()) };

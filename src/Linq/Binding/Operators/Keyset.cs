@@ -14,21 +14,33 @@ internal static class Keyset
     /// <summary>Stands for the rows after the cursor, each with its own place in the order.</summary>
     [QueryOperator]
     public static IQueryable<PlacedRow<T>> After<T>(IQueryable<T> source, PageCursor? cursor) =>
-        source.Provider.CreateQuery<PlacedRow<T>>(Expression.Call(((Func<IQueryable<T>, PageCursor?, IQueryable<PlacedRow<T>>>)After).Method, source.Expression, Expression.Constant(cursor, typeof(PageCursor))));
+        source.Provider.CreateQuery<PlacedRow<T>>(Expression.Call(
+            new Func<IQueryable<T>, PageCursor?, IQueryable<PlacedRow<T>>>(After).Method,
+            source.Expression,
+            Expression.Constant(cursor, typeof(PageCursor))));
 
     public static Scope Bind(OperatorCall call)
     {
         var (scope, cursor) = (call.Source(), call.Outer.Bind(call[1]));
         var select = scope.Select;
         select.MakePlain();
-        if (select.Identity is null) throw Refusal.Of(call[0], "its rows have no key to break ties by, so a page could repeat or miss some", "Page a query of keyed classes, or call Distinct first.");
+        if (select.Identity is null)
+        {
+            throw Refusal.Of(
+                call[0],
+                "its rows have no key to break ties by, so a page could repeat or miss some",
+                "Page a query of keyed classes, or call Distinct first.");
+        }
 
-        select.Order = [.. select.Order.Select(o => o with { EngineNulls = false }), .. select.Identity.Select(key => new SqlOrdering(key, select.Order is [.., { Descending: true }]))];
+        var tieBreak = select.Identity.ConvertAll(key => new SqlOrdering(key, Descending: select.Order is [.., { Descending: true }]));
+        select.Order = [.. select.Order.Select(o => o with { EngineNulls = false }), .. tieBreak];
         var order = select.NeededOrder();
         var fingerprint = PageCursor.Fingerprint(order);
         if (!scope.Values.IsNull(cursor))
         {
-            var last = order.Select((o, i) => Stored(scope, SqlValues.Compute(cursor, typeof(object), c => ((PageCursor)c!).Key(fingerprint, i, o.Key.Type.Store)), o.Key.Type)).ToList();
+            SqlExpr Last(SqlType type, int place) =>
+                Stored(scope, SqlValues.Compute(cursor, typeof(object), c => ((PageCursor)c!).Key(fingerprint, place, type.Store)), type);
+            var last = order.Select((ordering, place) => Last(ordering.Key.Type, place)).ToList();
             scope.Require(Beyond(scope, order, last));
         }
 
@@ -43,15 +55,23 @@ internal static class Keyset
     private static SqlExpr Beyond(Scope scope, Nodes<SqlOrdering> order, List<SqlExpr> last)
     {
         var p = scope.Predicates;
-        if (order.Count > 1 && order.All(o => o.Descending == order[0].Descending && !(o.Descending && o.Key.IsNullable) && o.Key.Type.Store.Comparable(o.Key) == o.Key) && !last.Exists(v => v.IsNullable))
+        bool FitsRow(SqlOrdering o) =>
+            o.Descending == order[0].Descending && !(o.Descending && o.Key.IsNullable) && o.Key.Type.Store.Comparable(o.Key) == o.Key;
+        if (order.Count > 1 && order.All(FitsRow) && !last.Exists(value => value.IsNullable))
         {
             // A comparison of whole rows lets an index seek past any number of ties.
             string Row(int from) => string.Join(", ", Enumerable.Range(from, order.Count).Select(i => $"{{{i}}}"));
-            return new SqlTemplate($"({Row(0)}) {(order[0].Descending ? '<' : '>')} ({Row(order.Count)})", [.. order.Select(o => o.Key), .. last], p.Bool, IsNullable: true, Precedence.Comparison);
+            return new SqlTemplate(
+                $"({Row(0)}) {(order[0].Descending ? '<' : '>')} ({Row(order.Count)})",
+                [.. order.Select(o => o.Key), .. last],
+                p.Bool,
+                IsNullable: true,
+                Precedence.Comparison);
         }
 
         SqlExpr beyond = p.Constant(false);
-        for (var i = order.Count - 1; i >= 0; i--) beyond = p.Or(Past(p, order[i], last[i], orEqual: false), p.And(p.Equal(order[i].Key, last[i]), beyond));
+        for (var i = order.Count - 1; i >= 0; i--) beyond = p.Or(
+            Past(p, order[i], last[i], orEqual: false), p.And(p.Equal(order[i].Key, last[i]), beyond));
         return order.Count > 1 ? p.And(Past(p, order[0], last[0], orEqual: true), beyond) : beyond;
     }
 

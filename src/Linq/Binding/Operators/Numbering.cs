@@ -38,9 +38,12 @@ internal static class Numbering
         var scope = call.Source();
         var number = scope.NumberRows();
         var failed = scope.Predicates.Not(scope.Condition(scope.Bind(call.Lambda(1).Apply(scope.Select.Shape, Index(scope, number)))));
-        var failures = scope.Select.PushDown(new SqlAggregate("count", [], number.Type, IsNullable: false) { Filter = failed, Over = new([], [new(number)]) })[0];
-        return scope.Require(scope.Predicates.Compare(call.Name == nameof(Queryable.TakeWhile) ? Comparison.Equal : Comparison.Greater, failures, scope.Literal(0)));
+        var running = new SqlAggregate("count", [], number.Type, IsNullable: false) { Filter = failed, Over = new([], [new(number)]) };
+        var failures = scope.Select.PushDown(running)[0];
+        return scope.Require(
+            scope.Predicates.Compare(call.Name == nameof(Queryable.TakeWhile) ? Comparison.Equal : Comparison.Greater, failures, scope.Literal(0)));
     }
 
-    private static ScalarShape Index(Scope scope, SqlExpr number) => new(SqlTemplate.Strict("{0} - {1}", [number, scope.Literal(1)], number.Type, Precedence.Additive), typeof(int));
+    private static ScalarShape Index(Scope scope, SqlExpr number) =>
+        new(SqlTemplate.Strict("{0} - {1}", [number, scope.Literal(1)], number.Type, Precedence.Additive), typeof(int));
 }

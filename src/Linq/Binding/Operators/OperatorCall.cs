@@ -20,8 +20,14 @@ internal readonly record struct OperatorCall(Scope Outer, MethodCallExpression N
     public Scope FilteredSource() => Count > 1 && this[1].AsLambda() is { } predicate ? Source().Filter(predicate) : Source();
 
     public LambdaExpression Lambda(int index) =>
-        this[index].AsLambda() ?? throw Refusal.Of(Node, "a delegate is compiled code, which cannot be read", "Write the lambda in place, or keep it as an Expression or a Clause.");
+        this[index].AsLambda() ?? throw Refusal.Of(
+            Node,
+            "a delegate is compiled code, which cannot be read",
+            "Write the lambda in place, or keep it as an Expression or a Clause.");
 
     /// <summary>An argument that decides the form of the SQL.</summary>
-    public T Fixed<T>(int index) => Outer.Values.TryFix(Outer.Bind(this[index]), out var value) ? (T)value! : throw Refusal.Of(this[index], $"this argument of {Name} cannot depend on a row");
+    public T Fixed<T>(int index) =>
+        Outer.Values.TryFix(Outer.Bind(this[index]), out var value)
+            ? (T)value!
+            : throw Refusal.Of(this[index], $"this argument of {Name} cannot depend on a row");
 }

@@ -49,5 +49,7 @@ internal static class OperatorTable
 
     /// <summary>A comparer is code that SQL cannot run.</summary>
     private static bool Applies(MethodCallExpression call) => call.Arguments.Count > 0 && Calls.IsOperator(call.Method)
-        && !call.Method.GetParameters().Any(p => p.ParameterType.Name is "IEqualityComparer`1" or "IComparer`1" && call.Arguments[p.Position] is not ConstantExpression { Value: null });
+        && call.Method.GetParameters().All(p => !IsComparer(p.ParameterType) || call.Arguments[p.Position] is ConstantExpression { Value: null });
+
+    private static bool IsComparer(Type type) => type.Name is "IEqualityComparer`1" or "IComparer`1";
 }

@@ -19,10 +19,15 @@ internal static class Paging
         var select = scope.Select;
 
         // LIMIT cannot use a column of the outer row on every engine, but a filter on the row's number can.
-        if (!SqlValues.IsLocal(count)) return scope.Require(scope.Predicates.Compare(take ? Comparison.LessOrEqual : Comparison.Greater, scope.NumberRows(), scope.Sql(count)));
+        if (!SqlValues.IsLocal(count))
+        {
+            return scope.Require(scope.Predicates.Compare(take ? Comparison.LessOrEqual : Comparison.Greater, scope.NumberRows(), scope.Sql(count)));
+        }
 
         // A negative count means none in LINQ, but is an error or "all" in SQL.
-        var clamped = scope.Sql(count is ConstantExpression { Value: int n } ? Expression.Constant(Math.Max(n, 0)) : SqlValues.Compute(count, typeof(int), c => Math.Max((int)c!, 0)));
+        var clamped = scope.Sql(count is ConstantExpression { Value: int n }
+            ? Expression.Constant(Math.Max(n, 0))
+            : SqlValues.Compute(count, typeof(int), c => Math.Max((int)c!, 0)));
         if (select.Limit is not null || (!take && select.Offset is not null)) select.PushDown();
         if (take) select.Limit = clamped;
         else select.Offset = clamped;

@@ -19,7 +19,8 @@ internal static class Quantifiers
         if (isAll) test = Expression.Lambda(Expression.Not(test!.Body), test.Parameters);
 
         var found = GroupRows.Of(outer, call[0], test) is { } rows
-            ? outer.Predicates.Compare(Comparison.Greater, Aggregates.Count(outer, rows with { IsDistinct = false }, outer.Dialect.TypeOf<long>()), outer.Literal(0L))
+            ? outer.Predicates.Compare(
+                Comparison.Greater, Aggregates.Count(outer, rows with { IsDistinct = false }, outer.Dialect.TypeOf<long>()), outer.Literal(0L))
             : (test is null ? call.Source() : call.Source().Filter(test)).Exists();
         return outer.Truth(isAll ? outer.Predicates.Not(found) : found);
     }
@@ -29,7 +30,8 @@ internal static class Quantifiers
         var (outer, source, item) = (call.Outer, call.Outer.Bind(call[0]), call.Outer.Bind(call[1]));
         return outer.Truth(source.WithoutCasts() switch
         {
-            NewArrayExpression { NodeType: ExpressionType.NewArrayInit } array => outer.Predicates.Or(array.Expressions.Select(element => Equality.Same(outer, element, item))),
+            NewArrayExpression { NodeType: ExpressionType.NewArrayInit } array =>
+                outer.Predicates.Or(array.Expressions.Select(element => Equality.Same(outer, element, item))),
             var list when SqlValues.IsLocal(list) && InLocalList(outer, list, item) is { } listed => listed,
             _ => InSubquery(outer.Sequence(source), item),
         });
@@ -43,17 +45,25 @@ internal static class Quantifiers
         {
             var keyType = column.ClrType.OrNull();
             var keys = Calls.Select(list, entity => Expression.Condition(
-                Expression.ReferenceEqual(entity, Expression.Constant(null)), Expression.Default(keyType), Expression.MakeMemberAccess(entity.As(key.DeclaringType!), key).As(keyType)));
+                Expression.ReferenceEqual(entity, Expression.Constant(null)),
+                Expression.Default(keyType),
+                Expression.MakeMemberAccess(entity.As(key.DeclaringType!), key).As(keyType)));
             return InLocalList(scope, SqlValues.Compute(keys), Members.Access(scope, item, key)!);
         }
 
         if (scope.Values.ToSql(item) is not { } value || value.Type.Converter?.Json is not null) return null;
         if (value is SqlTemplate { Widens: true, Arguments: [SqlColumn narrow] }) value = narrow with { Type = value.Type };
-        if (element == typeof(object)) list = SqlValues.Compute(Expression.Call(typeof(Enumerable), nameof(Enumerable.Where), [element], list, OfType(value.Type.ClrType)));
+        if (element == typeof(object))
+        {
+            list = SqlValues.Compute(Expression.Call(typeof(Enumerable), nameof(Enumerable.Where), [element], list, OfType(value.Type.ClrType)));
+        }
 
         // The list goes without its nulls, since NULL in SQL's IN would make "not in" true for no row.
-        var hasNull = element.HoldsNull() && value.IsNullable && scope.Values.TryFix(SqlValues.Compute(list, typeof(bool), HoldsNull), out var found) && found is true;
-        return p.Or(value is SqlLiteral { Value: null } ? null : scope.Dialect.InList(value, LocalList.Parameter(scope, list, value.Type, keepNulls: false)), hasNull ? p.IsNull(value) : null);
+        var hasNull = element.HoldsNull() && value.IsNullable && scope.Values.TryFix(SqlValues.Compute(list, typeof(bool), HoldsNull), out var found)
+            && found is true;
+        return p.Or(
+            value is SqlLiteral { Value: null } ? null : scope.Dialect.InList(value, LocalList.Parameter(scope, list, value.Type, keepNulls: false)),
+            hasNull ? p.IsNull(value) : null);
     }
 
     private static Expression<Func<object?, bool>> OfType(Type type) => item => item == null || item.GetType() == type;
@@ -63,7 +73,8 @@ internal static class Quantifiers
     private static SqlExpr InSubquery(Scope inner, Expression item)
     {
         var select = inner.Select;
-        if (select.Shape.Plain() is ScalarShape && Operands.Compared(inner, item, select.Shape) is var (value, column) && !(value.IsNullable && column.IsNullable) && value is not SqlLiteral { Value: null })
+        if (select.Shape.Plain() is ScalarShape && Operands.Compared(inner, item, select.Shape) is var (value, column)
+            && !(value.IsNullable && column.IsNullable) && value is not SqlLiteral { Value: null })
         {
             return new SqlIn(value, select.Build([new(column)]), inner.Predicates.Bool, value.IsNullable || column.IsNullable);
         }
@@ -71,7 +82,14 @@ internal static class Quantifiers
         select.MakePlain();
 
         // Inside the subquery, an aggregate of the outer query would be taken for its own.
-        if (ShapeMapper.Values(item).Exists(SqlFacts.HasAggregate)) throw Refusal.Of(item, "an aggregate that may be null cannot be looked for in a subquery", "Select it first, and filter in a later step.");
+        if (ShapeMapper.Values(item).Exists(SqlFacts.HasAggregate))
+        {
+            throw Refusal.Of(
+                item,
+                "an aggregate that may be null cannot be looked for in a subquery",
+                "Select it first, and filter in a later step.");
+        }
+
         return inner.Require(Equality.Same(inner, select.Shape, item)).Exists();
     }
 }

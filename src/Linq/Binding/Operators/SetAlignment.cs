@@ -22,10 +22,12 @@ internal sealed class SetAlignment(Scope scope, TableAlias alias)
     {
         (left, right) = Operands.Together(left, right);
         if (_columns.TryGetValue((left, right), out var column)) return column;
-        var name = left is SqlColumn named && !Left.Exists(c => string.Equals(c.Name, named.Name, StringComparison.OrdinalIgnoreCase)) && !named.Name.StartsWith('u') ? named.Name : $"u{Left.Count + 1}";
+        bool IsFree(string own) => !own.StartsWith('u') && !Left.Exists(c => string.Equals(c.Name, own, StringComparison.OrdinalIgnoreCase));
+        var name = left is SqlColumn named && IsFree(named.Name) ? named.Name : $"u{Left.Count + 1}";
         Left.Add(new(left, name));
         Right.Add(new(right));
-        return _columns[(left, right)] = new(alias, name, (left is SqlLiteral or SqlParameter ? right : left).Type, left.IsNullable || right.IsNullable);
+        return _columns[(left, right)] = new(
+            alias, name, (left is SqlLiteral or SqlParameter ? right : left).Type, left.IsNullable || right.IsNullable);
     }
 
     public Expression Merge(Expression left, Expression right) => Conditions.Retype(MergeBare(left.WithoutCasts(), right.WithoutCasts()), left.Type);
@@ -33,7 +35,11 @@ internal sealed class SetAlignment(Scope scope, TableAlias alias)
     private Expression MergeBare(Expression left, Expression right)
     {
         if (IsNull(left) && IsNull(right)) return left;
-        if (Operands.Merged(scope, left, right) is var (l, r)) return new ScalarShape(Add(l, r), left.Type == right.Type ? left.Type : l.Type.ClrType.OrNull());
+        if (Operands.Merged(scope, left, right) is var (l, r))
+        {
+            return new ScalarShape(Add(l, r), left.Type == right.Type ? left.Type : l.Type.ClrType.OrNull());
+        }
+
         if (IsNull(left)) return MergeBare(Absent(right), right);
         if (IsNull(right)) return MergeBare(left, Absent(left));
         if (left is OptionalShape || right is OptionalShape)
@@ -46,8 +52,12 @@ internal sealed class SetAlignment(Scope scope, TableAlias alias)
         return (left, right) switch
         {
             (EntityShape a, EntityShape b) when a.Table == b.Table =>
-                new EntityShape(a.Table, [.. a.Columns.Zip(b.Columns, Add)], [.. a.Includes, .. b.Includes.Where(include => a.Includes.All(i => i.Navigation != include.Navigation))]),
-            (NewExpression a, NewExpression b) when a.Constructor == b.Constructor && a.Type == b.Type => a.Update(a.Arguments.Zip(b.Arguments, Merge)),
+                new EntityShape(
+                    a.Table,
+                    [.. a.Columns.Zip(b.Columns, Add)],
+                    [.. a.Includes, .. b.Includes.Where(include => a.Includes.All(i => i.Navigation != include.Navigation))]),
+            (NewExpression a, NewExpression b) when a.Constructor == b.Constructor && a.Type == b.Type =>
+                a.Update(a.Arguments.Zip(b.Arguments, Merge)),
             (MemberInitExpression a, MemberInitExpression b) when a.Bindings.Count == b.Bindings.Count =>
                 a.Update((NewExpression)MergeBare(a.NewExpression, b.NewExpression), a.Bindings.Select(binding => MergeBinding(binding, b))),
             (NewExpression or MemberInitExpression, _) when Mirror(left, right) is { } built => MergeBare(left, built),
@@ -65,8 +75,14 @@ internal sealed class SetAlignment(Scope scope, TableAlias alias)
     /// <summary>A local object, taken apart and built again the way that the other side builds its own.</summary>
     private Expression? Mirror(Expression built, Expression local)
     {
-        if (!(SqlValues.IsLocal(local) || local is LocalShape) || local.Type != built.Type || NewObjects.Members(built) is not { } members) return null;
-        var parts = members.DistinctBy(member => NewObjects.ValueOf(built, member)).ToDictionary(member => NewObjects.ValueOf(built, member)!, member => Members.Access(scope, local, member));
+        if (!(SqlValues.IsLocal(local) || local is LocalShape) || local.Type != built.Type || NewObjects.Members(built) is not { } members)
+        {
+            return null;
+        }
+
+        var parts = members
+            .DistinctBy(member => NewObjects.ValueOf(built, member))
+            .ToDictionary(member => NewObjects.ValueOf(built, member)!, member => Members.Access(scope, local, member));
         return built.Replace(node => parts.GetValueOrDefault(node));
     }
 
@@ -75,10 +91,19 @@ internal sealed class SetAlignment(Scope scope, TableAlias alias)
     private OptionalShape Absent(Expression like) =>
         new(new SqlLiteral(null, scope.Dialect.TypeOf<int>()), ShapeMapper.Map(like.Required(), value => new SqlLiteral(null, value.Type)));
 
-    private SqlExpr Presence(Expression side) => side is not OptionalShape optional ? scope.Literal(1)
-        : optional.Marker is SqlLiteral none ? none : new SqlCase([new(scope.Predicates.IsNotNull(optional.Marker), scope.Literal(1))], null);
+    private SqlExpr Presence(Expression side) => side switch
+    {
+        OptionalShape { Marker: SqlLiteral none } => none,
+        OptionalShape optional => new SqlCase([new(scope.Predicates.IsNotNull(optional.Marker), scope.Literal(1))], null),
+        _ => scope.Literal(1),
+    };
 
-    private static QueryTranslationException Mismatch(Expression left, Expression right) => new[] { left, right }.FirstOrDefault(side => side is not (Shape or NewExpression or MemberInitExpression) && !SqlValues.IsLocal(side)) is { } client
+    private static bool IsClientCode(Expression side) => side is not (Shape or NewExpression or MemberInitExpression) && !SqlValues.IsLocal(side);
+
+    private static QueryTranslationException Mismatch(Expression left, Expression right) => Array.Find([left, right], IsClientCode) is { } client
         ? Refusal.OfClientCode(client)
-        : Refusal.Of(left, $"it cannot share the columns of a set operation with '{Refusal.Print(right)}'", "Select the same scalars or entities on both sides, and add collections and client code in a later Select.");
+        : Refusal.Of(
+            left,
+            $"it cannot share the columns of a set operation with '{Refusal.Print(right)}'",
+            "Select the same scalars or entities on both sides, and add collections and client code in a later Select.");
 }

@@ -7,7 +7,10 @@ using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding.Operators;
 
-/// <summary><c>Concat</c>, <c>Union</c>, <c>Intersect</c>, <c>Except</c> and their kin. SQL's own operators lose the order, so they serve only where there is none.</summary>
+/// <summary>
+/// <c>Concat</c>, <c>Union</c>, <c>Intersect</c>, <c>Except</c> and their kin. SQL's own operators lose the order, so they serve
+/// only where there is none.
+/// </summary>
 internal static class SetOperators
 {
     public static Scope Bind(OperatorCall call)
@@ -24,17 +27,23 @@ internal static class SetOperators
         var right = outer.Sequence(call[1]).Select;
         (left.Select.Shape, right.Shape) = (Conditions.Retype(left.Select.Shape, type), Conditions.Retype(right.Shape, type));
         if (call.Name == nameof(Queryable.Concat)) return Concat(outer, left.Select, right);
-        return IsOrdered(left.Select, right) ? Deduplication.Distinct(Concat(outer, left.Select, right)) : Combine(outer, SetOperator.Union, left.Select, right);
+        return IsOrdered(left.Select, right)
+            ? Deduplication.Distinct(Concat(outer, left.Select, right))
+            : Combine(outer, SetOperator.Union, left.Select, right);
     }
 
     public static Scope BindByKey(OperatorCall call) => Deduplication.DistinctBy(
-        call.Name == nameof(Queryable.UnionBy) ? Concat(call.Outer, call.Source().Select, call.Outer.Sequence(call[1]).Select, keepOrder: true) : call.Source().Filter(Membership(call, call.Lambda(2))),
+        call.Name == nameof(Queryable.UnionBy)
+            ? Concat(call.Outer, call.Source().Select, call.Outer.Sequence(call[1]).Select, keepOrder: true)
+            : call.Source().Filter(Membership(call, call.Lambda(2))),
         call.Lambda(2));
 
     public static Scope AddOne(OperatorCall call)
     {
         var (rows, one) = (call.Source().Select, SequenceBinder.OneRow(call.Outer, call.Outer.Bind(call[1])));
-        return call.Name == nameof(Queryable.Append) ? Concat(call.Outer, rows, one, keepOrder: true) : Concat(call.Outer, one, rows, keepOrder: true);
+        return call.Name == nameof(Queryable.Append)
+            ? Concat(call.Outer, rows, one, keepOrder: true)
+            : Concat(call.Outer, one, rows, keepOrder: true);
     }
 
     public static Scope Concat(Scope outer, SelectBuilder left, SelectBuilder right, bool keepOrder = false)
@@ -50,10 +59,12 @@ internal static class SetOperators
     private static LambdaExpression Membership(OperatorCall call, LambdaExpression key)
     {
         var contains = Calls.Call(nameof(Enumerable.Contains), call[1], key.Body);
-        return Expression.Lambda(call.Name.StartsWith(nameof(Queryable.Except), StringComparison.Ordinal) ? Expression.Not(contains) : contains, key.Parameters);
+        return Expression.Lambda(
+            call.Name.StartsWith(nameof(Queryable.Except), StringComparison.Ordinal) ? Expression.Not(contains) : contains, key.Parameters);
     }
 
-    private static Scope Combine(Scope outer, SetOperator kind, SelectBuilder left, SelectBuilder right, (SqlExpr Left, SqlExpr Right)[]? order = null)
+    private static Scope Combine(
+        Scope outer, SetOperator kind, SelectBuilder left, SelectBuilder right, (SqlExpr Left, SqlExpr Right)[]? order = null)
     {
         foreach (var side in new[] { left, right })
         {

@@ -16,7 +16,8 @@ internal static class JoinBuilder
     public static Expression Flatten(Scope outer, Expression collection)
     {
         while (collection.WithoutCasts() is SequenceShape nested) collection = nested.Query;
-        return collection.WithoutCasts() is MethodCallExpression { Method.Name: nameof(Enumerable.DefaultIfEmpty) } call && Calls.IsOperator(call.Method)
+        return collection.WithoutCasts() is MethodCallExpression { Method.Name: nameof(Enumerable.DefaultIfEmpty) } call
+            && Calls.IsOperator(call.Method)
             ? Left(outer, outer.Sequence(call.Arguments[0]), call.Arguments.Count > 1 ? outer.Bind(call.Arguments[1]) : null)
             : Inner(outer, outer.Sequence(collection));
     }
@@ -54,9 +55,15 @@ internal static class JoinBuilder
 
         marker = marker with { IsNullable = true };
         var present = outer.Predicates.IsNotNull(marker);
-        SqlExpr Optional(SqlExpr value) => value is SqlColumn column && column.Source == alias ? value with { IsNullable = true } : new SqlCase([new(present, value)], null);
+        SqlExpr Optional(SqlExpr value) =>
+            value is SqlColumn column && column.Source == alias ? value with { IsNullable = true } : new SqlCase([new(present, value)], null);
         Continue(select, inner.NeededOrder(), inner.Identity?.ConvertAll(Optional));
-        return Absence.OrDefault(outer, ShapeMapper.Map(Absence.SettleConditions(inner.Shape), Optional), marker, fallback, isNeverNull: inner.Shape is ScalarShape { Sql.IsNullable: false });
+        return Absence.OrDefault(
+            outer,
+            ShapeMapper.Map(Absence.SettleConditions(inner.Shape), Optional),
+            marker,
+            fallback,
+            isNeverNull: inner.Shape is ScalarShape { Sql.IsNullable: false });
     }
 
     /// <summary>Leaves the inner select plain, and takes out the filters that use the outer row.</summary>
@@ -78,9 +85,12 @@ internal static class JoinBuilder
     }
 
     /// <summary>A column that is not null in any row that matched.</summary>
-    private static SqlExpr? FindMarker(SelectBuilder inner, List<SqlExpr> on) => (inner.Identity ?? []).Concat(ShapeMapper.Values(inner.Shape)).Where(value => !value.IsNullable)
-        .Concat(on.OfType<SqlComparison>().Where(c => c.Operator < Comparison.NotDistinct).SelectMany(c => new[] { c.Left, c.Right }))
-        .FirstOrDefault(value => value is SqlColumn column && column.Source == inner.From!.Alias);
+    private static SqlExpr? FindMarker(SelectBuilder inner, List<SqlExpr> on)
+    {
+        var required = (inner.Identity ?? []).Concat(ShapeMapper.Values(inner.Shape)).Where(value => !value.IsNullable);
+        var compared = on.OfType<SqlComparison>().Where(c => c.Operator < Comparison.NotDistinct).SelectMany(c => new[] { c.Left, c.Right });
+        return required.Concat(compared).FirstOrDefault(value => value is SqlColumn column && column.Source == inner.From!.Alias);
+    }
 
     private static SqlExpr AddMarker(Scope inner, ref List<SqlExpr> on)
     {

@@ -25,7 +25,8 @@ internal static class Pushdown
         // Inside a subquery, count(*) would count the subquery's rows.
         var aggregateMayNest = select.GroupBy is not null && values.Exists(SqlFacts.HasAggregate) && next.Mentions(MayBeSubquery);
         var hasWindow = Calls.HasWindow(next);
-        if (aggregateMayNest || values.Exists(v => SqlFacts.IsLargerThan(v, HeavyValue)) || (select.HasWindows && (hasWindow || next.Mentions(MayBeSubquery)))
+        if (aggregateMayNest || values.Exists(v => SqlFacts.IsLargerThan(v, HeavyValue))
+            || (select.HasWindows && (hasWindow || next.Mentions(MayBeSubquery)))
             || (hasWindow && (select.IsPaged || select.Distinct is not null)))
         {
             select.PushDown();
@@ -37,7 +38,11 @@ internal static class Pushdown
     {
         var subquery = new Subquery(select);
         var shape = ShapeMapper.Map(Absence.SettleConditions(select.Shape), subquery.Lift);
-        foreach (var (variable, value) in select.Variables.ToList()) select.Variables[variable] = ShapeMapper.Map(Absence.SettleConditions(value), subquery.Lift);
+        foreach (var (variable, value) in select.Variables.ToList())
+        {
+            select.Variables[variable] = ShapeMapper.Map(Absence.SettleConditions(value), subquery.Lift);
+        }
+
         foreach (var value in select.Distinct ?? []) subquery.Column(value);
         var lifted = extra.Select(subquery.Column).ToArray();
         var order = select.NeededOrder().Select(o => o with { Key = subquery.Lift(o.Key) }).ToList();
@@ -61,9 +66,11 @@ internal static class Pushdown
         return number;
     }
 
-    public static SqlAggregate RowNumber(Scope scope, SqlWindow window) => new("row_number", [], scope.Dialect.TypeOf<int>(), IsNullable: false) { Over = window };
+    public static SqlAggregate RowNumber(Scope scope, SqlWindow window) =>
+        new("row_number", [], scope.Dialect.TypeOf<int>(), IsNullable: false) { Over = window };
 
-    private static bool MayBeSubquery(Expression node) => node is MethodCallExpression call ? Calls.IsOperator(call.Method) : node is SequenceShape or Match;
+    private static bool MayBeSubquery(Expression node) =>
+        node is MethodCallExpression call ? Calls.IsOperator(call.Method) : node is SequenceShape or Match;
 
     private sealed class Subquery(SelectBuilder select)
     {
@@ -76,8 +83,10 @@ internal static class Pushdown
         public List<SqlProjection> Columns { get; } = [];
 
         /// <summary>Constants, and values of the rows further out, are as good outside the subquery as inside.</summary>
-        public SqlExpr Lift(SqlExpr value) =>
-            value is SqlLiteral or SqlParameter || (SqlFacts.FreeAliases(value) is { Count: > 0 } used && !used.Overlaps(_own) && !SqlFacts.HasAggregate(value)) ? value : Column(value);
+        public SqlExpr Lift(SqlExpr value) => value is SqlLiteral or SqlParameter || IsOfOuterRows(value) ? value : Column(value);
+
+        private bool IsOfOuterRows(SqlExpr value) =>
+            SqlFacts.FreeAliases(value) is { Count: > 0 } used && !used.Overlaps(_own) && !SqlFacts.HasAggregate(value);
 
         public SqlExpr Column(SqlExpr value)
         {

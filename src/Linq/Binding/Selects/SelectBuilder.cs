@@ -100,5 +100,6 @@ internal sealed class SelectBuilder(SelectBuilder? parent)
         Tail = Lock,
     };
 
-    private static SqlExpr? All(List<SqlExpr> conditions) => conditions.Count switch { 0 => null, 1 => conditions[0], _ => new SqlLogic(true, [.. conditions]) };
+    private static SqlExpr? All(List<SqlExpr> conditions) =>
+        conditions.Count switch { 0 => null, 1 => conditions[0], _ => new SqlLogic(true, [.. conditions]) };
 }

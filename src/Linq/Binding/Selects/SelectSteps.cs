@@ -11,7 +11,8 @@ namespace Rowan.Linq.Binding.Selects;
 /// </summary>
 internal static class SelectSteps
 {
-    public static Scope Filter(this Scope scope, LambdaExpression predicate) => scope.Filter(predicate.Body, _ => predicate.Apply(scope.Select.Shape));
+    public static Scope Filter(this Scope scope, LambdaExpression predicate) =>
+        scope.Filter(predicate.Body, _ => predicate.Apply(scope.Select.Shape));
 
     public static Scope Filter(this Scope scope, Expression predicate, Func<Expression, Expression>? resolve = null)
     {
@@ -19,7 +20,11 @@ internal static class SelectSteps
 
         // A join's condition must stay out of HAVING, so that it can move to ON.
         if (select.IsPaged || select.HasWindows || (!select.IsPlain && predicate.Mentions(node => node is Match))) select.PushDown();
-        if (Calls.HasWindow(predicate)) throw Refusal.Of(predicate, "a window cannot stand in a filter", "Select its result first, and filter on that.");
+        if (Calls.HasWindow(predicate))
+        {
+            throw Refusal.Of(predicate, "a window cannot stand in a filter", "Select its result first, and filter on that.");
+        }
+
         select.PrepareFor(predicate);
         return scope.Require(scope.Condition(scope.Bind(resolve?.Invoke(predicate) ?? predicate)));
     }
@@ -51,7 +56,12 @@ internal static class SelectSteps
         var select = scope.Select;
         if (select.IsPaged) select.PushDown();
         foreach (var (key, _) in keys) select.PrepareFor(key);
-        var order = keys.SelectMany(k => SortKeys.Of(scope, scope.Bind(resolve(k.Key))).Select(key => new SqlOrdering(key, k.Descending, scope.Translation.EngineNullOrder))).ToList();
+        var order = new List<SqlOrdering>();
+        foreach (var (key, descending) in keys)
+        {
+            var values = SortKeys.Of(scope, scope.Bind(resolve(key)));
+            order.AddRange(values.Select(value => new SqlOrdering(value, descending, scope.Translation.EngineNullOrder)));
+        }
         select.Order.InsertRange(0, order);
         select.HasWindows |= keys.Any(k => Calls.HasWindow(k.Key));
         if (select.Distinct is not { } distinct || order.TrueForAll(o => distinct.Contains(o.Key))) return scope;
@@ -61,10 +71,12 @@ internal static class SelectSteps
         return scope;
     }
 
-    public static Scope Sort(this Scope scope, LambdaExpression key, bool descending) => scope.Sort([(key.Body, descending)], _ => key.Apply(scope.Select.Shape));
+    public static Scope Sort(this Scope scope, LambdaExpression key, bool descending) =>
+        scope.Sort([(key.Body, descending)], _ => key.Apply(scope.Select.Shape));
 
     /// <summary>A scalar subquery or aggregate as the one column of a select.</summary>
-    public static SqlSubquery Subquery(this SelectBuilder select, SqlExpr value, bool isNullable = true) => new(select.Build([new(value)]), value.Type, isNullable);
+    public static SqlSubquery Subquery(this SelectBuilder select, SqlExpr value, bool isNullable = true) =>
+        new(select.Build([new(value)]), value.Type, isNullable);
 
     public static SqlExists Exists(this Scope scope)
     {

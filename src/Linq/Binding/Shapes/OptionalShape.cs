@@ -12,5 +12,6 @@ internal sealed class OptionalShape(SqlExpr marker, Expression value) : Shape(va
 
     public override string ToString() => value.ToString();
 
-    protected override Expression VisitChildren(ExpressionVisitor visitor) => visitor.Visit(value) is var visited && visited == value ? this : new OptionalShape(marker, visited);
+    protected override Expression VisitChildren(ExpressionVisitor visitor) =>
+        visitor.Visit(value) is var visited && visited == value ? this : new OptionalShape(marker, visited);
 }

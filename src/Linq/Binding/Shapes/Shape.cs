@@ -20,7 +20,8 @@ internal sealed class ScalarShape(SqlExpr sql, Type type) : Shape(type)
 {
     public SqlExpr Sql => sql;
 
-    public override string ToString() => sql is SqlColumn { Type.Column: { } column } ? $"{column.Entity.ClrType.Name}.{column.Member?.Name}" : $"<{Type.Name}>";
+    public override string ToString() =>
+        sql is SqlColumn { Type.Column: { } column } ? $"{column.Entity.ClrType.Name}.{column.Member?.Name}" : $"<{Type.Name}>";
 
     protected override Expression VisitChildren(ExpressionVisitor visitor) => this;
 }

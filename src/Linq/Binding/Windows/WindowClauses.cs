@@ -20,9 +20,12 @@ internal static class WindowClauses
         var window = Bind(scope, call.Object!);
         return call.Method.Name switch
         {
-            nameof(WindowBuilder.PartitionBy) => window with { PartitionBy = [.. window.PartitionBy, .. call.Arguments.SelectMany(key => EqualityKeys.Of(scope, key).Values)] },
-            nameof(WindowBuilder.OrderBy) or nameof(WindowBuilder.OrderByDescending) => window with { OrderBy = [.. Keys(scope, call), .. window.OrderBy] },
-            nameof(WindowBuilder.ThenBy) or nameof(WindowBuilder.ThenByDescending) => window with { OrderBy = [.. window.OrderBy, .. Keys(scope, call)] },
+            nameof(WindowBuilder.PartitionBy) =>
+                window with { PartitionBy = [.. window.PartitionBy, .. call.Arguments.SelectMany(key => EqualityKeys.Of(scope, key).Values)] },
+            nameof(WindowBuilder.OrderBy) or nameof(WindowBuilder.OrderByDescending) =>
+                window with { OrderBy = [.. Keys(scope, call), .. window.OrderBy] },
+            nameof(WindowBuilder.ThenBy) or nameof(WindowBuilder.ThenByDescending) =>
+                window with { OrderBy = [.. window.OrderBy, .. Keys(scope, call)] },
             _ => window with { Frame = Frame(scope, Distance(scope, call.Arguments[0]), Distance(scope, call.Arguments[1])) },
         };
     }
@@ -31,7 +34,9 @@ internal static class WindowClauses
 
     /// <summary>A number of rows or groups. It is checked before anything is sent, since engines differ on what a negative one means.</summary>
     public static SqlExpr Count(Scope scope, Expression bound, int least) => SqlValues.IsLocal(bound)
-        ? new Calculator(scope.Values).OnClient(bound, (int count) => count >= least ? count : throw new ArgumentOutOfRangeException(nameof(count), count, $"This count in a window must be at least {least}."))!
+        ? new Calculator(scope.Values).OnClient(bound, (int count) => count >= least
+            ? count
+            : throw new ArgumentOutOfRangeException(nameof(count), count, $"This count in a window must be at least {least}."))!
         : throw Refusal.Of(bound, "a window's count must be the same for every row", "Use a constant or a variable.");
 
     private static IEnumerable<SqlOrdering> Keys(Scope scope, MethodCallExpression call) => SortKeys.Of(scope, call.Arguments[0])
