@@ -44,6 +44,8 @@ public sealed class ColumnMap
 
     internal bool KeepOnReload { get; init; }
 
+    internal bool IsCanonical { get; init; }
+
     internal bool IsConcurrencyToken { get; init; }
 
     internal bool ValueGeneratedNever { get; init; }

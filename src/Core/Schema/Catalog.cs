@@ -32,6 +32,9 @@ internal sealed record CatalogColumn(string Name, CatalogType Type, bool IsNulla
     /// <summary>Whether it is computed from other columns, and so never written.</summary>
     public bool IsComputed { get; init; }
 
+    /// <summary>Whether some index has it among its columns. Null if that is not known, as for a view.</summary>
+    public bool? IsIndexed { get; init; }
+
     public string? Collation { get; init; }
 
     public string? Comment { get; init; }
@@ -49,6 +52,12 @@ internal sealed record CatalogType(string Declared, string Name)
     public int? Precision { get; init; }
 
     public int? Scale { get; init; }
+
+    /// <summary>For an engine that lets any column hold anything: whether this one refuses values of other types.</summary>
+    public bool IsEnforced { get; init; }
+
+    /// <summary>Whether the mapping promises that each value is spelled as Rowan writes it.</summary>
+    public bool IsCanonical { get; init; }
 
     public IReadOnlyList<string>? EnumLabels { get; init; }
 

@@ -14,5 +14,5 @@ internal sealed record StoredColumn(ColumnMap Map, CatalogColumn Catalog, SqlTyp
     /// <summary>Whether SQL must expect a null: the member allows one and the column can hold one.</summary>
     public bool IsNullable => Map.IsNullable && Catalog.IsNullable;
 
-    public SqlColumn Of(TableAlias? alias) => new(alias, Map.Name, Type, IsNullable) { IsStored = true };
+    public SqlColumn Of(TableAlias? alias) => new(alias, Map.Name, Type, IsNullable) { Catalog = Catalog };
 }

@@ -13,6 +13,8 @@ internal sealed class TypeResolver(Dialect dialect, IReadOnlyDictionary<Type, Co
     /// <summary>The type of a member in its column, or null if the column cannot hold it.</summary>
     public SqlType? Of(ColumnMap member, CatalogType column)
     {
+        if (member.IsCanonical && !dialect.EnforcesColumnTypes) column = column with { IsCanonical = true };
+
         // One model may serve several engines, so a declared type that this one cannot use gives way to the catalog's.
         var type = member.ColumnType is { } declared && !dialect.EnforcesColumnTypes ? Resolve(member.ClrType, Refine(column, declared), member.Converter) : null;
         type ??= Resolve(member.ClrType, column, member.Converter);

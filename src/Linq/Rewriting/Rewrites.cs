@@ -12,6 +12,6 @@ internal static class Rewrites
         query = RawConditionInliner.Apply(query);
         if (!dialect.HasLateralJoins) query = new LateralJoinEmulator(dialect).Visit(query);
         if (!dialect.IndexesNullSafeEquality) query = new NullSafeEqualityExpander().Visit(query);
-        return new StoredFormComparer().Visit(query);
+        return new StoredFormComparer().Visit(dialect.Tune(query));
     }
 }

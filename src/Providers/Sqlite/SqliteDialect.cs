@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Rowan.Core.Schema;
 using Rowan.Core.Sql;
 using Rowan.Sqlite.Functions;
+using Rowan.Sqlite.Tuning;
 using Rowan.Sqlite.Values;
 
 namespace Rowan.Sqlite;
@@ -57,6 +58,8 @@ internal sealed class SqliteDialect : Dialect
     public override SqlType PackedRows { get; } = new(new PackedRowsType());
 
     public override bool IgnoresCase(CatalogColumn column) => "NOCASE".Equals(column.Collation, StringComparison.OrdinalIgnoreCase);
+
+    public override SqlQuery Tune(SqlQuery query) => new JoinKeyIndexer().Visit(new TimePageBounder().Visit(new FlagSeeker().Visit(query)));
 
     public override string Placeholder(int number, StoreType type) => $"?{number}";
 

@@ -27,6 +27,12 @@ public sealed class PropertyBuilder<TProperty>
         return Record(p => p.ColumnType = type);
     }
 
+    /// <summary>
+    /// Promises that every value in the column is spelled as Rowan writes it, so that SQLite can compare and sort the bare column
+    /// through its index. A <see cref="DateTimeOffset"/> is then written in UTC. On PostgreSQL it changes nothing.
+    /// </summary>
+    public PropertyBuilder<TProperty> HasCanonicalForm() => Record(p => p.IsCanonical = true);
+
     /// <summary>Says whether the member is never null, whatever its annotation says.</summary>
     public PropertyBuilder<TProperty> IsRequired(bool required = true) => Record(p => p.IsRequired = required);
 

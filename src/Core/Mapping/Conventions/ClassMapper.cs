@@ -99,6 +99,7 @@ internal sealed class ClassMapper(ModelSettings model, Func<Type, bool> isScalar
             JsonOptions = property.JsonOptions,
             IgnoreWrite = property.IgnoreWrite,
             KeepOnReload = property.KeepOnReload,
+            IsCanonical = property.IsCanonical,
             IsConcurrencyToken = property.IsConcurrencyToken,
             ValueGeneratedNever = property.ValueGeneratedNever,
             Sequence = property.Sequence,

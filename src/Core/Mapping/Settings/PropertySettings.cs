@@ -19,6 +19,8 @@ internal sealed class PropertySettings
 
     public bool KeepOnReload { get; set; }
 
+    public bool IsCanonical { get; set; }
+
     public bool IsConcurrencyToken { get; set; }
 
     public bool ValueGeneratedNever { get; set; }

@@ -60,6 +60,9 @@ internal abstract class Dialect
     /// <summary>The statement that loads many rows fastest, given the insert of one; null if they must go as inserts of many rows.</summary>
     public virtual SqlWrite? BulkForm(SqlInsert row, CatalogTable table) => row;
 
+    /// <summary>The engine's own passes over a query, which change its cost and never its answer. They see comparisons before store types spell them.</summary>
+    public virtual SqlQuery Tune(SqlQuery query) => query;
+
     /// <summary>The next value of a sequence, or null if the engine has no sequences.</summary>
     public virtual SqlExpr? NextValue(string sequence, SqlType type) => null;
 

@@ -1,3 +1,5 @@
+using Rowan.Core.Schema;
+
 namespace Rowan.Core.Sql;
 
 /// <summary>A SQL value. Nodes mean what SQL means; <see cref="Predicates"/> builds C#'s meaning out of them.</summary>
@@ -11,7 +13,9 @@ internal abstract record SqlExpr(SqlType Type, bool IsNullable)
 internal sealed record SqlColumn(TableAlias? Source, string Name, SqlType Type, bool IsNullable) : SqlExpr(Type, IsNullable)
 {
     /// <summary>Whether it is a table's own column, which may have an index, rather than the result of a subquery.</summary>
-    public bool IsStored { get; init; }
+    public bool IsStored => Catalog is not null;
+
+    public CatalogColumn? Catalog { get; init; }
 }
 
 /// <summary>The name of a source, where SQL wants that and no column of it.</summary>

@@ -27,7 +27,7 @@ internal static class SqlFacts
         return columns;
     }
 
-    private static bool Any(SqlExpr value, Func<SqlExpr, bool> test, bool inSubqueries)
+    public static bool Any(SqlExpr value, Func<SqlExpr, bool> test, bool inSubqueries)
     {
         var search = new Search(test, inSubqueries);
         search.Visit(value);

@@ -4,12 +4,13 @@ using SQLitePCL;
 
 namespace Rowan.Sqlite.Catalog;
 
-internal sealed record ListedTable(string Schema, string Name, string Kind);
+internal sealed record ListedTable(string Schema, string Name, string Kind, bool IsStrict);
 
 /// <summary>A column, with its place in the primary key counted from 1, or 0.</summary>
 internal sealed record ListedColumn(string Name, string Type, bool NotNull, string? Default, int KeyPosition, bool IsComputed);
 
-internal sealed record ListedIndex(string Name, bool IsPrimaryKey);
+/// <summary>An index. A column is null where it has an expression. A partial one does not count as unique.</summary>
+internal sealed record ListedIndex(bool IsPrimaryKey, bool IsUnique, List<string?> Columns);
 
 /// <summary>A foreign key as it was typed. <paramref name="To"/> is empty when it means the primary key.</summary>
 internal sealed record ListedReference(string Table, List<string> From, List<string> To);
@@ -22,23 +23,16 @@ internal sealed class Pragmas(SqliteConnection connection, CancellationToken can
 {
     /// <summary>The tables of that name in every attached database, or all tables.</summary>
     public List<ListedTable> Tables(string? name) =>
-        Rows("SELECT schema, name, type FROM pragma_table_list(?1)", name, null).ConvertAll(r => new ListedTable(r[0]!, r[1]!, r[2]!));
+        Rows("SELECT schema, name, type, strict FROM pragma_table_list(?1)", name, null).ConvertAll(r => new ListedTable(r[0]!, r[1]!, r[2]!, r[3] == "1"));
 
     /// <summary>The columns that <c>SELECT *</c> gives. "hidden" is 1 for a virtual table's arguments, and above that for generated columns.</summary>
     public List<ListedColumn> Columns(ListedTable table) =>
         Rows("""SELECT name, type, "notnull", dflt_value, pk, hidden FROM pragma_table_xinfo(?1, ?2) WHERE hidden <> 1""", table.Name, table.Schema)
             .ConvertAll(r => new ListedColumn(r[0]!, r[1]!, r[2] == "1", r[3], int.Parse(r[4]!, CultureInfo.InvariantCulture), r[5] != "0"));
 
-    public List<ListedIndex> UniqueIndexes(ListedTable table) =>
-        Rows("""SELECT name, origin FROM pragma_index_list(?1, ?2) WHERE "unique" AND NOT partial ORDER BY name""", table.Name, table.Schema)
-            .ConvertAll(r => new ListedIndex(r[0]!, r[1] == "pk"));
-
-    /// <summary>Null for an index on an expression.</summary>
-    public List<string>? IndexColumns(ListedTable table, ListedIndex index)
-    {
-        var rows = Rows("SELECT name FROM pragma_index_info(?1, ?2)", index.Name, table.Schema);
-        return rows.Exists(r => r[0] is null) ? null : rows.ConvertAll(r => r[0]!);
-    }
+    public List<ListedIndex> Indexes(ListedTable table) =>
+        Rows("""SELECT name, origin, "unique" AND NOT partial FROM pragma_index_list(?1, ?2) ORDER BY name""", table.Name, table.Schema)
+            .ConvertAll(r => new ListedIndex(r[1] == "pk", r[2] == "1", Rows("SELECT name FROM pragma_index_info(?1, ?2)", r[0], table.Schema).ConvertAll(c => c[0])));
 
     /// <summary>In the order of their declaration, which SQLite numbers backwards.</summary>
     public List<ListedReference> References(ListedTable table)

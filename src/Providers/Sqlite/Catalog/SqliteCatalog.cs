@@ -52,32 +52,19 @@ internal sealed class SqliteCatalog : CatalogReader
     private static CatalogTable Describe(Pragmas pragmas, ListedTable table, bool isInDefaultSchema)
     {
         var listed = pragmas.Columns(table);
-        var primaryKey = PrimaryKey(listed);
-        var uniqueKeys = new List<IReadOnlyList<string>>();
-        var keyHasIndex = false;
-        foreach (var index in pragmas.UniqueIndexes(table))
-        {
-            if (index.IsPrimaryKey)
-            {
-                keyHasIndex = true;
-            }
-            else if (pragmas.IndexColumns(table, index) is { } indexed)
-            {
-                uniqueKeys.Add(indexed);
-            }
-        }
-
+        var indexes = pragmas.Indexes(table);
         var columns = new List<CatalogColumn>(listed.Count);
         foreach (var column in listed)
         {
             // An old quirk lets a key column hold NULL, but such a row has no identity, and no schema means to allow it.
-            columns.Add(new(column.Name, DeclaredType.Parse(column.Type), !column.NotNull && column.KeyPosition == 0)
+            columns.Add(new(column.Name, TypeOf(column, table), !column.NotNull && column.KeyPosition == 0)
             {
                 Default = column.Default,
 
                 // The only primary key that needs no index is the rowid itself.
-                IsIdentity = column.KeyPosition > 0 && !keyHasIndex && table.Kind == "table",
+                IsIdentity = column.KeyPosition > 0 && !indexes.Exists(index => index.IsPrimaryKey) && table.Kind == "table",
                 IsComputed = column.IsComputed,
+                IsIndexed = table.Kind == "table" ? column.KeyPosition > 0 || indexes.Exists(index => index.Columns.Contains(column.Name)) : null,
                 Collation = pragmas.Collation(table, column.Name),
             });
         }
@@ -86,11 +73,18 @@ internal sealed class SqliteCatalog : CatalogReader
         {
             IsView = table.Kind == "view",
             IsInDefaultSchema = isInDefaultSchema,
-            PrimaryKey = primaryKey,
-            UniqueKeys = uniqueKeys,
+            PrimaryKey = PrimaryKey(listed),
+            UniqueKeys = indexes.FindAll(index => index is { IsUnique: true, IsPrimaryKey: false } && !index.Columns.Contains(null)).ConvertAll(index => index.Columns)!,
             ForeignKeys = ForeignKeys(pragmas, table),
         };
     }
+
+    /// <summary>In a STRICT table ANY means no type. In an ordinary one it is just a word, and makes a numeric column.</summary>
+    private static CatalogType TypeOf(ListedColumn column, ListedTable table) => DeclaredType.Parse(column.Type) switch
+    {
+        { Name: "any" } when table.IsStrict || table.Kind == "view" => new("", ""),
+        var type => type with { IsEnforced = table.IsStrict && !column.IsComputed },
+    };
 
     private static List<string> PrimaryKey(List<ListedColumn> columns)
     {

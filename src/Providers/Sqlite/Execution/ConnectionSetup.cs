@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.Data.Sqlite;
 using Rowan.Sqlite.Functions;
 using Rowan.Sqlite.Values;
+using SQLitePCL;
 using static SQLitePCL.raw;
 
 namespace Rowan.Sqlite.Execution;
@@ -9,17 +10,15 @@ namespace Rowan.Sqlite.Execution;
 /// <summary>What an open connection needs before Rowan's SQL runs on it.</summary>
 internal static class ConnectionSetup
 {
-    private static readonly ConditionalWeakTable<SqliteConnection, object> HasFunctions = [];
+    private static readonly ConditionalWeakTable<sqlite3, object?> HasFunctions = [];
 
-    /// <summary>Once for each connection object: it adds them again itself when it is reopened, and SQLite refuses to replace one during a read.</summary>
+    /// <summary>Once for each handle: a connection may get another when it is reopened, and SQLite refuses to replace a function during a read.</summary>
     public static void AddFunctions(SqliteConnection connection)
     {
-        if (!HasFunctions.TryGetValue(connection, out _))
-        {
-            ValueFunctions.Register(connection);
-            OperationFunctions.Register(connection);
-            HasFunctions.AddOrUpdate(connection, connection);
-        }
+        var handle = connection.Handle!;
+        if (!HasFunctions.TryAdd(handle, null)) return;
+        ValueFunctions.Register(handle);
+        OperationFunctions.Register(handle);
     }
 
     /// <summary>Turns them on, unless the connection string has made a choice.</summary>

@@ -10,6 +10,9 @@ namespace Rowan.Sqlite.Execution;
 
 internal sealed class SqliteDriver(Server server, SqliteFile file) : Driver
 {
+    /// <summary>SQLITE_CONSTRAINT_DATATYPE, from a STRICT table.</summary>
+    private const int WrongDataType = SQLITE_CONSTRAINT | (12 << 8);
+
     public override Dialect Dialect => SqliteDialect.Instance;
 
     public override CatalogReader Catalog => SqliteCatalog.Instance;
@@ -21,6 +24,8 @@ internal sealed class SqliteDriver(Server server, SqliteFile file) : Driver
     public override RowanException? Translate(Exception error) => error switch
     {
         SqliteException { SqliteErrorCode: SQLITE_READONLY } when file.IsReadOnly => Refusals.ReadOnly(error),
+        SqliteException { SqliteExtendedErrorCode: WrongDataType } =>
+            new ValueConversionException($"A value does not fit its column. {error.Message} Change the value, or the column's type.", error),
         SqliteException refused when KindOf(refused) is { } kind => Refusals.Constraint(kind, error.Message.TrimEnd('.'), error),
         _ => null,
     };

@@ -35,7 +35,7 @@ internal static class Callbacks
         }
         catch (Exception error) when (FunctionErrors.IsUnreadable(error))
         {
-            throw new ValueConversionException($"Cannot compute with a stored value as a {typeof(T).Name}. {error.Message} Mend the value, or map the member to a type that holds it.", error);
+            throw ValueFunctions.Unreadable(error, place: null);
         }
     }
 

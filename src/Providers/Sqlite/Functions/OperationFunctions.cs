@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using Microsoft.Data.Sqlite;
 using Rowan.Sqlite.Values;
@@ -14,19 +13,17 @@ internal sealed class OperationFunctions
     public const string Long = "rowan_long";
     public const string NewGuid = "rowan_new_guid";
 
+    /// <summary>After a member's name may come this, and the columns that it works on. They serve only error messages.</summary>
+    public const string BeforePlace = " of ";
+
     /// <summary>A real above this may have lost digits on its way.</summary>
     private const double LargestExactReal = 1L << 53;
-
-    private static readonly ConditionalWeakTable<sqlite3, object?> Registered = [];
 
     /// <summary>The members that this connection has called. It runs one statement at a time, and most call very few.</summary>
     private readonly List<(byte[] Name, Callback Run)> _known = [];
 
-    /// <summary>Registers them on an open connection, unless it has them: SQLite refuses to replace a function while a statement runs.</summary>
-    public static void Register(SqliteConnection connection)
+    public static void Register(sqlite3 handle)
     {
-        var handle = connection.Handle!;
-        if (!Registered.TryAdd(handle, null)) return;
         ValueFunctions.Define(handle, Call, new OperationFunctions().CallMember);
         ValueFunctions.Define(handle, Int, (sqlite3_context context, sqlite3_value[] arguments) => ReturnWithin(context, arguments[0], int.MinValue, int.MaxValue));
         ValueFunctions.Define(handle, Long, (sqlite3_context context, sqlite3_value[] arguments) => ReturnWithin(context, arguments[0], long.MinValue, long.MaxValue));
@@ -45,7 +42,17 @@ internal sealed class OperationFunctions
 
     private void CallMember(sqlite3_context context, sqlite3_value[] arguments)
     {
-        if (!Array.Exists(arguments, Callbacks.IsNull)) Find(Cell.Of(arguments[0]).Bytes)(context, arguments.AsSpan(1));
+        if (Array.Exists(arguments, Callbacks.IsNull)) return;
+        var name = Cell.Of(arguments[0]).Bytes;
+        var end = name.IndexOf((byte)' ');
+        try
+        {
+            Find(end < 0 ? name : name[..end])(context, arguments.AsSpan(1));
+        }
+        catch (ValueConversionException error) when (end > 0 && error.InnerException is { } cause)
+        {
+            throw ValueFunctions.Unreadable(cause, Encoding.UTF8.GetString(name[(end + BeforePlace.Length)..]));
+        }
     }
 
     private Callback Find(ReadOnlySpan<byte> name)

@@ -21,12 +21,17 @@ internal sealed class SqliteOperations(Dialect dialect) : Operations
     public override SqlExpr? Aggregate(AggregateCall call)
     {
         var (operand, from) = (call.Operand, call.Operand.Type.Store.ClrType);
-        if (call.Kind is AggregateKind.Min or AggregateKind.Max) return call.As(call.Kind == AggregateKind.Min ? "min" : "max", operand.Type.Store.Comparable(operand));
+        if (call.Kind is AggregateKind.Min or AggregateKind.Max)
+        {
+            var key = operand is SqlColumn { IsStored: true, Type.Store: ISqliteType { IsCanonical: true } } ? operand : operand.Type.Store.Comparable(operand);
+            return call.As(call.Kind == AggregateKind.Min ? "min" : "max", key);
+        }
+
         if (from == typeof(decimal)) return DecimalTotal(call with { Operand = call.IsDistinct ? operand.Type.Store.Comparable(operand) : operand });
 
         // LINQ adds floats as doubles.
         var function = call.Kind == AggregateKind.Sum ? "sum" : "avg";
-        var total = call.As(function, from == typeof(float) ? Convert(operand, dialect.TypeOf<double>())! : Native(operand));
+        var total = call.As(function, from == typeof(float) ? Convert(operand, dialect.TypeOf<double>())! : NumberGuard.Of(Native(operand)));
         var type = call.Kind == AggregateKind.Sum && IntegerRange.Of(from) is not null ? dialect.TypeOf<long>() : dialect.TypeOf<double>();
         return type.ClrType == call.Result.Store.ClrType ? total : Convert(total with { Type = type }, call.Result);
     }
@@ -34,8 +39,8 @@ internal sealed class SqliteOperations(Dialect dialect) : Operations
     private static SqlExpr? BuiltIn(OperationCall call) =>
         call.Operation is Operation.Convert or Operation.Wrap ? Conversion(call)
         : call.Operation is Operation.Span or Operation.NewDate or Operation.NewTime ? null
-        : call.On == typeof(int) || call.On == typeof(long) ? Integer(call)
-        : call.On == typeof(double) ? Real(call)
+        : call.On == typeof(int) || call.On == typeof(long) ? Integer(NumberGuard.Of(call))
+        : call.On == typeof(double) ? Real(NumberGuard.Of(call))
         : call.On == typeof(string) ? Text(call)
         : call.On == typeof(byte[]) && call.Operation == Operation.Length ? call.As("length({0})")
         : null;
@@ -44,8 +49,10 @@ internal sealed class SqliteOperations(Dialect dialect) : Operations
     {
         var member = new MemberName(call.On, call.Operation, call.Operation is Operation.Convert or Operation.Wrap or Operation.Parse ? call.Result.Store.ClrType : null);
         if (member.Find() is null) return null;
-        var sql = call.As($"{OperationFunctions.Call}('{member}'{string.Concat(call.Operands.Select((_, i) => $", {{{i}}}"))})");
-        return call.Operation == Operation.ElementAt ? sql with { IsNullable = true } : sql;
+        var places = string.Join(" or ", call.Operands.Select(ValueFunctions.PlaceOf).OfType<string>().Distinct());
+        var name = new SqlLiteral(places.Length == 0 ? $"{member}" : $"{member}{OperationFunctions.BeforePlace}{places}", new(SqliteTypes.String));
+        var isNullable = call.Operation == Operation.ElementAt || call.Operands.Any(operand => operand.IsNullable);
+        return SqlTemplate.Call(OperationFunctions.Call, [name, .. call.Operands], call.Result, isNullable);
     }
 
     private static SqlExpr? Conversion(OperationCall call)
@@ -53,7 +60,7 @@ internal sealed class SqliteOperations(Dialect dialect) : Operations
         var (value, to) = (call.Operands[0], call.Result.Store.ClrType);
         if (IntegerRange.Of(call.On) is null) return null;
         if (IntegerRange.Widens(call.On, to)) return SqlTemplate.Strict("{0}", [value], call.Result) with { Widens = true };
-        if (to == typeof(double)) return call.As("CAST({0} AS REAL)");
+        if (to == typeof(double)) return NumberGuard.Of(call).As("CAST({0} AS REAL)");
         return to == typeof(int) && call.Operation == Operation.Convert ? InRange(value, call.Result) : null;
     }
 

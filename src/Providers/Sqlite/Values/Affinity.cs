@@ -25,7 +25,7 @@ internal static class Affinities
     {
         if (Has("INT")) return Affinity.Numeric;
         if (Has("CHAR") || Has("CLOB") || Has("TEXT")) return Affinity.Text;
-        if (Has("BLOB") || declared.Length == 0 || declared.Equals("ANY", StringComparison.OrdinalIgnoreCase)) return Affinity.None;
+        if (Has("BLOB") || declared.Length == 0) return Affinity.None;
         return Has("REAL") || Has("FLOA") || Has("DOUB") ? Affinity.Real : Affinity.Numeric;
 
         bool Has(string word) => declared.Contains(word, StringComparison.OrdinalIgnoreCase);

@@ -1,16 +1,23 @@
 using System.Text;
 using System.Text.Json;
 using Rowan.Core.Sql;
+using Rowan.Core.Values;
 
 namespace Rowan.Sqlite.Values;
 
 /// <summary>A <c>bool</c>, written as 0 or 1. Other programs also write -1, and words or their first letters.</summary>
 internal sealed class BoolType(Affinity affinity) : SqliteType<bool>
 {
+    private const string UsualOrRead = "iif({0} IN (0, 1), {0}, {1})";
+
     private static readonly string[] Truths = ["1", "-1", "t", "true", "y", "yes"];
     private static readonly string[] Falsehoods = ["0", "f", "false", "n", "no"];
 
     public override string Name => "INTEGER";
+
+    /// <summary>The column, if the condition is no more than a stored flag in its comparable form.</summary>
+    public static SqlColumn? FlagOf(SqlExpr condition) =>
+        (condition is SqlTemplate { Format: UsualOrRead } read ? read.Arguments[0] : condition) is SqlColumn { IsStored: true, Type.Store: BoolType } flag ? flag : null;
 
     public override bool Read(Cell cell) => cell switch
     {
@@ -28,11 +35,19 @@ internal sealed class BoolType(Affinity affinity) : SqliteType<bool>
     /// <summary>Only what came from a column can be in a foreign form, and the usual 0 and 1 spare the function call.</summary>
     public override SqlExpr Comparable(SqlExpr value)
     {
-        if (affinity == Affinity.Computed || value is not (SqlColumn or SqlTemplate or SqlCase or SqlSubquery)) return value;
+        if (affinity == Affinity.Computed || IsBare(value) || value is not (SqlColumn or SqlTemplate or SqlCase or SqlSubquery)) return value;
         var computed = value.Type with { Store = SqliteTypes.Bool };
         return affinity == Affinity.Text || value is not SqlColumn
             ? Forms.Bool.Of(value) with { Type = computed }
-            : SqlTemplate.Strict("iif({0} IN (0, 1), {0}, {1})", [value, Forms.Bool.Of(value)], computed);
+            : SqlTemplate.Strict(UsualOrRead, [value, Forms.Bool.Of(value)], computed);
+    }
+
+    public override SqlExpr? Narrow(SqlComparison loose)
+    {
+        if (affinity == Affinity.Text || loose.Operator != Comparison.Equal || !SeeksGiven(loose)) return null;
+        if (IsCanonical) return loose;
+        var numbers = loose.Right is SqlLiteral { Value: false } ? "{0} = {1}" : "{0} IN ({1}, -{1})";
+        return OrAnyText(SqlTemplate.Strict(numbers, [loose.Left, loose.Right], loose.Type, Precedence.Comparison), loose.Left);
     }
 
     private static bool IsAmong(ReadOnlySpan<byte> text, string[] words)

@@ -31,9 +31,10 @@ internal sealed class GuidType(bool asBytes) : SqliteType<Guid>
 
     public override Cell Store(Guid value, Span<byte> buffer) => Spell(value, asBytes ? 'x' : 'D', buffer);
 
-    public override SqlExpr Comparable(SqlExpr value) => Forms.Guid.Of(value);
+    public override SqlExpr Comparable(SqlExpr value) => IsBare(value) ? value : Forms.Guid.Of(value);
 
-    public override SqlExpr Assigned(SqlExpr value) => asBytes ? value.Wrap(Respell + "({0}, 'x')") : value.Type.Store == this ? value : Comparable(value);
+    public override SqlExpr Assigned(SqlExpr value) =>
+        asBytes ? value.Wrap(Respell + "({0}, 'x')") : value.Type.Store == this && !IsCanonical ? value : Forms.Guid.Of(value);
 
     public override SqlExpr Pack(SqlExpr value) => Comparable(value);
 
@@ -41,11 +42,13 @@ internal sealed class GuidType(bool asBytes) : SqliteType<Guid>
 
     /// <summary>The spellings of a given value are exact by themselves.</summary>
     public override SqlExpr Compare(SqlComparison comparison) =>
-        comparison.Operator == Comparison.Equal && comparison.Right.IsGiven() && ForIndex(comparison) is { } lookup ? lookup : base.Compare(comparison);
+        comparison.Operator == Comparison.Equal && !IsCanonical && comparison.Right.IsGiven() && ForIndex(comparison) is { } lookup
+            ? lookup
+            : base.Compare(comparison);
 
     public override SqlExpr? Narrow(SqlComparison loose)
     {
-        if (loose.Operator != Comparison.Equal) return null;
+        if (loose.Operator != Comparison.Equal || IsCanonical) return null;
         var spellings = loose.Right.IsGiven()
             ? Parameters.Select(form => form.Of(loose.Right))
             : Spellings.Select(spelling => loose.Right.Wrap($"{Respell}({{0}}, '{spelling}')"));
@@ -53,7 +56,7 @@ internal sealed class GuidType(bool asBytes) : SqliteType<Guid>
         return SqlTemplate.Strict($"{{0}} IN ({holes})", [loose.Left, .. spellings], loose.Type, Precedence.Comparison);
     }
 
-    public override SqlExpr InList(SqlExpr value, SqlParameter list)
+    protected override SqlExpr InList(SqlExpr value, SqlParameter list)
     {
         if (value is not SqlColumn { IsStored: true }) return ListRows.Contains(Comparable(value), list, element => element);
         var guids = ListRows.Of(list, value.Type, new("guid"), isNullable: false);
@@ -62,6 +65,7 @@ internal sealed class GuidType(bool asBytes) : SqliteType<Guid>
 
     public override SqlExpr? Lookup(SqlIn test)
     {
+        if (IsCanonical) return null;
         if (test is not { Operand: SqlColumn { IsStored: true }, Query: SqlSelect { Columns: [{ Value: var key }] } select }) return null;
         var guids = new SqlDerivedTable(select with { Columns = [new(key, "value")] }, new("guid"));
         return InAnySpelling(test.Operand, guids, new SqlColumn(guids.Alias, "value", key.Type, key.IsNullable)) with { IsNullable = test.IsNullable };

@@ -22,7 +22,7 @@ internal sealed class IntegerType<T>(Affinity affinity) : SqliteType<T> where T 
 
     public override SqlExpr Pack(SqlExpr value) => affinity == Affinity.Real ? Forms.Integer.Of(value) : value;
 
-    public override SqlExpr InList(SqlExpr value, SqlParameter list)
+    protected override SqlExpr InList(SqlExpr value, SqlParameter list)
     {
         var exact = ListRows.Contains(Comparable(value), list, element => element);
         return affinity == Affinity.None && value is SqlColumn { IsStored: true }
@@ -48,7 +48,9 @@ internal static class IntegerType
 internal sealed class RealType<T>(Affinity affinity) : SqliteType<T> where T : struct, IFloatingPointIeee754<T>
 {
     /// <summary>Text is greater than every number, so an upper bound that is NaN is sent as the least number instead.</summary>
-    private static readonly Form<T> UpperBound = new("", new RealType<T>(Affinity.Computed), (value, _) => Cell.Of(T.IsNaN(value) ? double.NegativeInfinity : double.CreateTruncating(value)));
+    private static readonly Form<T> UpperBound = Bound(value => value);
+
+    private static readonly Form<T> Below = Bound(T.BitDecrement), Above = Bound(T.BitIncrement);
 
     public override string Name => "REAL";
 
@@ -65,11 +67,19 @@ internal sealed class RealType<T>(Affinity affinity) : SqliteType<T> where T : s
 
     /// <summary>A float's column holds doubles, and many of those read as the same float.</summary>
     public override SqlExpr Comparable(SqlExpr value) =>
-        typeof(T) == typeof(float) ? Forms.Single.Of(value) : affinity.KeepsText() ? Forms.Double.Of(value) : value;
+        IsBare(value) ? value : typeof(T) == typeof(float) ? Forms.Single.Of(value) : affinity.KeepsText() ? Forms.Double.Of(value) : value;
+
+    /// <summary>Every double that reads as a float lies between that float's neighbours.</summary>
+    public override SqlExpr? Narrow(SqlComparison loose) =>
+        typeof(T) == typeof(float) && affinity.MakesNumbers() && SeeksGiven(loose) ? Between(loose, Below.Of(loose.Right), Above.Of(loose.Right)) : null;
 
     public override SqlExpr Pack(SqlExpr value) => value.Wrap(ValueFunctions.ExactText + "({0})");
 
     public override SqlExpr Unpack(SqlExpr element) => typeof(T) == typeof(float) ? Forms.Single.Of(element) : Forms.Double.Of(element);
+
+    /// <summary>A float that is compared bare still needs the care for NaN in <see cref="Exactly"/>.</summary>
+    public override SqlExpr Compare(SqlComparison comparison) =>
+        IsBare(comparison.Left) && comparison.Right.Type.Store is RealType<T> && comparison.Right.IsGiven() ? Exactly(comparison) : base.Compare(comparison);
 
     public override string? MisfitOf(T value) => T.IsNaN(value) ? "SQLite cannot store NaN" : null;
 
@@ -77,6 +87,9 @@ internal sealed class RealType<T>(Affinity affinity) : SqliteType<T> where T : s
         comparison is { Operator: Comparison.Less or Comparison.LessOrEqual } && comparison.Right.IsGiven() && comparison.Right.Type.Store is RealType<T>
             ? comparison with { Left = Comparable(comparison.Left), Right = UpperBound.Of(comparison.Right) }
             : base.Exactly(comparison);
+
+    private static Form<T> Bound(Func<T, T> move) =>
+        new("", new RealType<T>(Affinity.Computed), (value, _) => Cell.Of(T.IsNaN(value) ? double.NegativeInfinity : double.CreateTruncating(move(value))));
 }
 
 /// <summary>A <c>decimal</c>: text where the column keeps it, and otherwise the number that reads back as the same.</summary>
@@ -136,7 +149,7 @@ internal sealed class DecimalType(Affinity affinity) : SqliteType<decimal>
         return affinity.MakesNumbers() ? test : affinity == Affinity.None ? OrAnyText(test, loose.Left) : null;
     }
 
-    public override SqlExpr InList(SqlExpr value, SqlParameter list)
+    protected override SqlExpr InList(SqlExpr value, SqlParameter list)
     {
         var exact = base.InList(value, list);
         return affinity.MakesNumbers() && value is SqlColumn { IsStored: true } ? exact.And(ListRows.Contains(value, list, Forms.Number.Of)) : exact;

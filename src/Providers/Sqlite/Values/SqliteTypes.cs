@@ -21,14 +21,28 @@ internal static class SqliteTypes
     public static readonly SqliteType<TimeOnly> TimeOnly = new TimeOnlyType();
     public static readonly SqliteType<TimeSpan> TimeSpan = new TimeSpanType();
 
-    private static readonly ConcurrentDictionary<(Type, Affinity, TimeScale?), StoreType?> Known = new();
+    private static readonly ConcurrentDictionary<(Type Type, Affinity Affinity, TimeScale? Scale, bool IsCanonical), StoreType?> Known = new();
 
     public static StoreType? Find(Type type, CatalogType? column)
     {
         var affinity = column is null ? Affinity.Computed : Affinities.Of(column.Declared);
         if (type == typeof(Guid) && column?.Declared.Length == 0) affinity = Affinity.Text;
         var scale = column?.Name switch { "unixepoch" => TimeScale.UnixSeconds, "julianday" => TimeScale.JulianDays, _ => null };
-        return Known.GetOrAdd((type, affinity, scale), static key => Create(key.Item1, key.Item2, key.Item3));
+        return Known.GetOrAdd(
+            (type, affinity, scale, scale is null && column?.IsCanonical == true),
+            static key => (key.IsCanonical ? Canonical(key.Type, key.Affinity) : null) ?? Create(key.Type, key.Affinity, key.Scale));
+    }
+
+    /// <summary>Null where the form that Rowan writes does not sort as the values do, or where nothing is to be gained.</summary>
+    private static StoreType? Canonical(Type type, Affinity affinity)
+    {
+        if (type == typeof(DateTime)) return new DateTimeType(null, affinity) { IsCanonical = true };
+        if (type == typeof(DateTimeOffset)) return new DateTimeOffsetType(null, affinity) { IsCanonical = true };
+        if (type == typeof(DateOnly)) return new DateOnlyType(null, affinity) { IsCanonical = true };
+        if (type == typeof(TimeOnly)) return new TimeOnlyType { IsCanonical = true };
+        if (type == typeof(Guid) && affinity != Affinity.None) return new GuidType(asBytes: false) { IsCanonical = true };
+        if (type == typeof(bool) && affinity != Affinity.Text) return new BoolType(affinity) { IsCanonical = true };
+        return type == typeof(float) && affinity != Affinity.Text ? new RealType<float>(affinity) { IsCanonical = true } : null;
     }
 
     private static StoreType? Create(Type type, Affinity affinity, TimeScale? scale)

@@ -37,7 +37,7 @@ internal sealed class StringType(Affinity affinity) : SqliteType<string>
         : affinity.MakesNumbers() ? loose
         : loose.Or(SqlTemplate.Strict("{0} < ''", [loose.Left], loose.Type, Precedence.Comparison));
 
-    public override SqlExpr InList(SqlExpr value, SqlParameter list)
+    protected override SqlExpr InList(SqlExpr value, SqlParameter list)
     {
         var exact = ListRows.Contains(Comparable(value), list, element => element);
         return affinity.MakesNumbers() && value is SqlColumn { IsStored: true } ? exact.And(ListRows.Contains(value, list, element => element)) : exact;

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Rowan.Sqlite.Values;
 
 /// <summary>How a column spells points in time: as text, or as a number that the mapping has declared.</summary>
@@ -64,13 +62,11 @@ internal sealed class TimeScale
         ? Cell.Of(ticks / _unit - DateTime.UnixEpoch.Ticks / _unit)
         : Cell.Of(_unixEpoch + (double)(ticks / _precision - DateTime.UnixEpoch.Ticks / _precision) / (_unit / _precision));
 
-    /// <summary>Text starts with its local date, which is at most 14 hours from UTC, and whatever follows the date sorts before a tilde.</summary>
+    /// <summary>Text shows a clock that is at most 14 hours from UTC. After its date comes a space, a T or nothing, and all sort before a tilde.</summary>
     private Cell Bound(long ticks, int direction, Span<byte> buffer)
     {
         if (_unit != 0) return Number(ticks + direction * TimeSpan.TicksPerSecond);
-        var day = new DateTime(Math.Clamp(ticks + direction * 14 * TimeSpan.TicksPerHour, 0, DateTime.MaxValue.Ticks));
-        DateOnly.FromDateTime(day).TryFormat(buffer, out var length, "O", CultureInfo.InvariantCulture);
-        if (direction > 0) buffer[length++] = (byte)'~';
-        return Cell.Text(buffer[..length]);
+        var clock = new DateTime(Math.Clamp(ticks + direction * 14 * TimeSpan.TicksPerHour, 0, DateTime.MaxValue.Ticks));
+        return Cell.Text(clock, buffer, direction > 0 ? "yyyy-MM-dd~" : clock.Hour == 0 ? "yyyy-MM-dd" : "yyyy-MM-dd HH");
     }
 }

@@ -5,8 +5,11 @@ using Rowan.Core.Values;
 
 namespace Rowan.Sqlite.Values;
 
+/// <summary>A point in time, whatever its C# type.</summary>
+internal interface IMomentType : ISqliteType;
+
 /// <summary>A point in time, whose column may mix spellings. It compares as UTC text, within a range of the bare column.</summary>
-internal abstract class MomentType<T>(TimeScale? declared, Affinity affinity) : SqliteType<T>
+internal abstract class MomentType<T>(TimeScale? declared, Affinity affinity) : SqliteType<T>, IMomentType
 {
     private Form<T>? _utc, _earliest, _latest;
 
@@ -22,10 +25,12 @@ internal abstract class MomentType<T>(TimeScale? declared, Affinity affinity) : 
 
     public sealed override SqlExpr Pack(SqlExpr value) => Scale == TimeScale.Text ? value : value.Wrap(ValueFunctions.ExactText + "({0})");
 
-    public sealed override SqlExpr Comparable(SqlExpr value) => In(Scale.Utc, ref _utc, value);
+    /// <summary>Only a canonical <c>DateTime</c> is spelled just as times compare.</summary>
+    public sealed override SqlExpr Comparable(SqlExpr value) => IsBare(value) && this is DateTimeType ? value : In(Scale.Utc, ref _utc, value);
 
     public sealed override SqlExpr Assigned(SqlExpr value)
     {
+        if (IsCanonical) return Respelled(Unpromised(value));
         if (value.Type.Store == this) return value;
         var text = value.Type.Store.Beside(value, this);
         return Scale == TimeScale.Text ? text : Scale.Stored.Of(text);
@@ -35,16 +40,12 @@ internal abstract class MomentType<T>(TimeScale? declared, Affinity affinity) : 
     {
         if (Scale != TimeScale.Text && affinity == Affinity.Text) return null;
         var other = loose.Right.IsGiven() || loose.Right.Type.Store == this ? loose.Right : loose.Right.Type.Store.Comparable(loose.Right);
-
-        // Templates, because the bounds are not times, and no later pass may compare them as such.
-        var from = SqlTemplate.Strict("{0} >= {1}", [loose.Left, In(Scale.Earliest, ref _earliest, other)], loose.Type, Precedence.Comparison);
-        var to = SqlTemplate.Strict("{0} <= {1}", [loose.Left, In(Scale.Latest, ref _latest, other)], loose.Type, Precedence.Comparison);
-        var range = loose.Operator switch { Comparison.GreaterOrEqual => from, Comparison.LessOrEqual => to, _ => from.And(to) };
-        return Scale == TimeScale.Text || range == from ? range : OrAnyText(range, loose.Left);
+        var range = Between(loose, In(Scale.Earliest, ref _earliest, other), In(Scale.Latest, ref _latest, other));
+        return Scale == TimeScale.Text || loose.Operator == Comparison.GreaterOrEqual ? range : OrAnyText(range, loose.Left);
     }
 
     /// <summary>The index is searched from the list's first time to its last.</summary>
-    public sealed override SqlExpr InList(SqlExpr value, SqlParameter list)
+    protected sealed override SqlExpr InList(SqlExpr value, SqlParameter list)
     {
         var exact = base.InList(value, list);
         return exact.And(Within(Comparison.GreaterOrEqual, "min")).And(Within(Comparison.LessOrEqual, "max"));
@@ -56,6 +57,9 @@ internal abstract class MomentType<T>(TimeScale? declared, Affinity affinity) : 
             return ForIndex(new(side, value, new SqlSubquery(end, rows.Value.Type, true), exact.Type));
         }
     }
+
+    /// <summary>The comparable form of a time, as <see cref="Spell"/> would write that time in UTC.</summary>
+    protected abstract SqlExpr Respelled(SqlExpr utc);
 
     protected abstract T From(Moment moment);
 
@@ -71,6 +75,8 @@ internal abstract class MomentType<T>(TimeScale? declared, Affinity affinity) : 
 /// <summary>A <c>DateTime</c>. Its kind is not stored; text with Z or an offset reads as UTC.</summary>
 internal sealed class DateTimeType(TimeScale? declared, Affinity affinity) : MomentType<DateTime>(declared, affinity)
 {
+    protected override SqlExpr Respelled(SqlExpr utc) => utc;
+
     protected override DateTime From(Moment moment) => moment.Utc;
 
     protected override DateTime ToUtc(DateTime value) => value;
@@ -81,12 +87,16 @@ internal sealed class DateTimeType(TimeScale? declared, Affinity affinity) : Mom
 /// <summary>A <c>DateTimeOffset</c>. Text with no offset is UTC, as it is to SQLite.</summary>
 internal sealed class DateTimeOffsetType(TimeScale? declared, Affinity affinity) : MomentType<DateTimeOffset>(declared, affinity)
 {
+    protected override SqlExpr Respelled(SqlExpr utc) => utc.Wrap("{0} || '+00:00'", Precedence.Other);
+
     protected override DateTimeOffset From(Moment moment) => new(moment.Utc.Ticks + moment.Offset.GetValueOrDefault().Ticks, moment.Offset.GetValueOrDefault());
 
     protected override DateTime ToUtc(DateTimeOffset value) => value.UtcDateTime;
 
     protected override Cell Spell(DateTimeOffset value, Span<byte> buffer)
     {
+        // Texts with different offsets would not sort as their instants do.
+        if (IsCanonical) value = value.ToUniversalTime();
         var length = IsoTime.Write(value.DateTime, buffer).Length;
         return Cell.Text(buffer[..(length + Cell.Text(value, buffer[length..], "zzz").Bytes.Length)]);
     }
@@ -95,6 +105,8 @@ internal sealed class DateTimeOffsetType(TimeScale? declared, Affinity affinity)
 /// <summary>A <c>DateOnly</c>. Other programs write it with the time of midnight.</summary>
 internal sealed class DateOnlyType(TimeScale? declared, Affinity affinity) : MomentType<DateOnly>(declared, affinity)
 {
+    protected override SqlExpr Respelled(SqlExpr utc) => utc.Wrap("substr({0}, 1, 10)");
+
     protected override DateOnly From(Moment moment) => moment.Clock.TimeOfDay == TimeSpan.Zero && moment.Offset.GetValueOrDefault() == TimeSpan.Zero
         ? DateOnly.FromDateTime(moment.Clock)
         : throw new InvalidCastException("The value has a time of day or an offset, which a DateOnly would lose.");
@@ -107,6 +119,9 @@ internal sealed class DateOnlyType(TimeScale? declared, Affinity affinity) : Mom
 /// <summary>A <c>TimeOnly</c>, with seven digits of fraction or none.</summary>
 internal sealed class TimeOnlyType : SqliteType<TimeOnly>
 {
+    /// <summary>Every spelling starts with the hour and minute, and what follows them sorts before a tilde.</summary>
+    private static readonly Form<TimeOnly> Earliest = Bound("HH:mm"), Latest = Bound("HH:mm~");
+
     public override string Name => "TEXT";
 
     public override TimeOnly Read(Cell cell)
@@ -117,7 +132,11 @@ internal sealed class TimeOnlyType : SqliteType<TimeOnly>
 
     public override Cell Store(TimeOnly value, Span<byte> buffer) => Cell.Text(value.ToTimeSpan(), buffer);
 
-    public override SqlExpr Comparable(SqlExpr value) => Forms.TimeOfDay.Of(value);
+    public override SqlExpr Comparable(SqlExpr value) => IsBare(value) ? value : Forms.TimeOfDay.Of(value);
+
+    public override SqlExpr? Narrow(SqlComparison loose) => SeeksGiven(loose) ? Between(loose, Earliest.Of(loose.Right), Latest.Of(loose.Right)) : null;
+
+    private static Form<TimeOnly> Bound(string format) => new("", new TimeOnlyType(), (value, buffer) => Cell.Text(value, buffer, format));
 }
 
 /// <summary>A <c>TimeSpan</c>, as <c>1.02:03:04.5000000</c>. A number is refused: programs mean ticks, seconds or days by it.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Microsoft.Data.Sqlite;
 using Rowan.Core.Sql;
 using SQLitePCL;
@@ -13,13 +12,8 @@ internal static class ValueFunctions
     /// <summary>Spells a REAL so that it survives JSON, in which SQLite may keep only 15 digits.</summary>
     public const string ExactText = "rowan_exact";
 
-    private static readonly ConditionalWeakTable<sqlite3, object?> Registered = [];
-
-    /// <summary>Registers them on an open connection, once: SQLite refuses to replace a function while a statement runs.</summary>
-    public static void Register(SqliteConnection connection)
+    public static void Register(sqlite3 handle)
     {
-        var handle = connection.Handle!;
-        if (!Registered.TryAdd(handle, null)) return;
         foreach (var form in Forms.All) form.Register(handle);
         Define(handle, ExactText, ReturnExact);
         GuidType.Register(handle);
@@ -28,11 +22,16 @@ internal static class ValueFunctions
 
     public static SqlTemplate Call(string function, SqlExpr value) => SqlTemplate.Call(function, WithPlace(value), value.Type, value.IsNullable);
 
-    /// <summary>A function's arguments. A mapped column comes with its name, which serves only <see cref="Unreadable"/>.</summary>
-    public static Nodes<SqlExpr> WithPlace(SqlExpr value) => value is SqlColumn { Type.Column: { } column } ? [value, Label(column)] : [value];
+    /// <summary>A function's arguments. A mapped column comes with its name, which serves only error messages.</summary>
+    public static Nodes<SqlExpr> WithPlace(SqlExpr value) => PlaceOf(value) is { } place ? [value, new SqlLiteral(place, new(SqliteTypes.String))] : [value];
 
-    public static ValueConversionException Unreadable(Exception error, sqlite3_value[] arguments) => new(
-        $"Cannot read a value{(arguments.Length > 1 ? $" in {SqliteTypes.String.Read(arguments[1])}" : "")}. {error.Message} Mend the stored value, or map the member to a type that holds it.", error);
+    public static string? PlaceOf(SqlExpr value) => value is SqlColumn { Type.Column: { } column } ? $"{column.Entity.Table}.{column.Name} as {column}" : null;
+
+    public static ValueConversionException Unreadable(Exception error, sqlite3_value[] arguments) =>
+        Unreadable(error, arguments.Length > 1 ? SqliteTypes.String.Read(arguments[1]) : null);
+
+    public static ValueConversionException Unreadable(Exception error, string? place) => new(
+        $"Cannot read a value{(place is null ? "" : $" in {place}")}. {error.Message} Mend the stored value, or map the member to a type that holds it.", error);
 
     public static void Define(sqlite3 connection, string name, CellFunction body) => Define(connection, name, (context, arguments) =>
     {
@@ -59,9 +58,6 @@ internal static class ValueFunctions
                 FunctionErrors.Fail(context, error);
             }
         }), connection);
-
-    private static SqlLiteral Label(ColumnMap column) =>
-        new($"{column.Entity.Table}.{column.Name} as {column}", new(SqliteTypes.String));
 
     private static void ReturnExact(sqlite3_context context, Cell cell)
     {

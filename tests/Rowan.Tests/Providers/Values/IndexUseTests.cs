@@ -48,6 +48,23 @@ public sealed class IndexUseTests
         await Searches(store, boxes.Where(b => list.Contains(b.Value)));
     }
 
+    [Fact]
+    public async Task Flags_floats_and_times_of_day_are_searched_on_SQLite()
+    {
+        await using var flags = await Boxes.Holding<bool>(Engine.Sqlite, "boolean", "");
+        await using var floats = await Boxes.Holding<float>(Engine.Sqlite, "real", "");
+        await using var times = await Boxes.Holding<TimeOnly>(Engine.Sqlite, "time", "");
+        var (yes, ten) = (true, new TimeOnly(10, 0));
+
+        await Searches(flags, flags.Of<bool>().Where(b => b.Value));
+        await Searches(flags, flags.Of<bool>().Where(b => !b.Value));
+        await Searches(flags, flags.Of<bool>().Where(b => b.Value == yes));
+        await Searches(floats, floats.Of<float>().Where(b => b.Value == 0.1f));
+        await Searches(floats, floats.Of<float>().Where(b => b.Value > 1 && b.Value < 2));
+        await Searches(times, times.Of<TimeOnly>().Where(b => b.Value == ten));
+        await Searches(times, times.Of<TimeOnly>().Where(b => b.Value > ten));
+    }
+
     [Theory, Engines]
     public async Task An_order_by_a_decimal_reads_the_index(Engine engine)
     {
@@ -80,11 +97,11 @@ public sealed class IndexUseTests
         await Searches(store, query);
     }
 
-    private static async Task Searches<T>(TestDatabase store, IQueryable<T> query) =>
+    internal static async Task Searches<T>(TestDatabase store, IQueryable<T> query) =>
         Assert.Matches(store.Engine.Pick(@"SEARCH \w+ USING (COVERING )?INDEX box_value \(value", @"Index Cond: .*value"), await Plan(store, query));
 
     /// <summary>The plan with the query's own parameters. PostgreSQL is told that a scan is the last resort.</summary>
-    private static async Task<string> Plan<T>(TestDatabase store, IQueryable<T> query)
+    internal static async Task<string> Plan<T>(TestDatabase store, IQueryable<T> query)
     {
         var call = QueryCall.Of(store.Db, query.Expression);
         var command = (await call.Plan(async: true, default)).Command(call.Values);

@@ -160,7 +160,27 @@ public sealed class SqliteForeignFormTests
         Assert.Contains("sale.at as Sale.At", Assert.Throws<ValueConversionException>(() => sales.Count(s => s.At > Ten)).Message);
         Assert.Contains("sale.paid as Sale.Paid", Assert.Throws<ValueConversionException>(() => sales.Count(s => s.Paid)).Message);
         Assert.Throws<ValueConversionException>(() => sales.OrderBy(s => s.At).Select(s => s.Id).ToList());
+        Assert.Contains("sale.at as Sale.At", Assert.Throws<ValueConversionException>(() => sales.Count(s => s.At.Year == 2024)).Message);
         Assert.Contains("Sale.Price", Assert.Throws<ValueConversionException>(() => sales.Sum(s => s.Price)).Message);
+    }
+
+    [Theory, InlineData("'n/a'"), InlineData("''"), InlineData("'1,5'"), InlineData("x'31'")]
+    public async Task Arithmetic_does_not_take_text_for_a_number(string value)
+    {
+        await using var integers = await Holding<int?>("integer", $"1 | {value} | null");
+        await using var doubles = await Holding<double>("real", $"1 | {value}");
+        var (whole, real) = (integers.Of<int?>(), doubles.Of<double>());
+        Func<object?>[] named =
+        [
+            () => whole.Sum(b => b.Value), () => whole.Sum(b => (long?)b.Value), () => whole.Average(b => b.Value), () => whole.Count(b => b.Value % 2 == 0),
+            () => whole.Count(b => b.Value * 0.5 > 0), () => whole.AllRows().ExecuteUpdate(u => u.Set(b => b.Value, b => b.Value + 1)),
+            () => real.Sum(b => b.Value), () => real.Count(b => -b.Value < 0), () => real.Count(b => Math.Sqrt(b.Value) > 0),
+        ];
+
+        Assert.All(named, query => Assert.Contains("box.value as", Assert.Throws<ValueConversionException>(query).Message));
+        Assert.Throws<ValueConversionException>(() => whole.Sum(b => b.Value ?? 0));
+        Assert.Throws<ValueConversionException>(() => whole.OrderBy(b => b.Id).Take(3).Sum(b => b.Value));
+        Assert.Equal(1, whole.Where(b => b.Id != 1).Sum(b => b.Value));
     }
 
     [Fact]

@@ -77,7 +77,7 @@ public sealed class StoreTypeTests
         }
 
         var box = new SqlTable(null, "box", new("box"));
-        var column = new SqlColumn(box.Alias, "value", type, true) { IsStored = true };
+        var column = new SqlColumn(box.Alias, "value", type, true) { Catalog = new("value", new("", ""), IsNullable: true) };
         Task<List<TResult>> Each<TResult>(SqlExpr value) => Select<TResult>(store, new([new(value)], box) { OrderBy = [new(new SqlColumn(box.Alias, "id", dialect.TypeOf<int>(), false))] });
 
         Assert.Equal(values, await Each<T>(column));
