@@ -112,7 +112,7 @@ public sealed class PostgresCluster : IAsyncDisposable
         const string Debian = "/usr/lib/postgresql";
         var onPath = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         var versions = Directory.Exists(Debian) ? Directory.GetDirectories(Debian) : [];
-        return versions.OrderDescending(StringComparer.Ordinal).Select(version => Path.Combine(version, "bin")).Concat(onPath)
+        return onPath.Concat(versions.OrderDescending(StringComparer.Ordinal).Select(version => Path.Combine(version, "bin")))
             .FirstOrDefault(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "initdb.exe" : "initdb")));
     }
 }

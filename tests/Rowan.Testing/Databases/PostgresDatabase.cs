@@ -39,8 +39,9 @@ internal sealed class PostgresDatabase : EmptyDatabase
         {
             slot = new Slot(await PostgresServer.ConnectionString(), $"rowan_test_{Guid.NewGuid():N}");
 
-            // Under "C" text sorts as it does on SQLite, whatever the server's locale.
-            await slot.OnServer($"create database {slot.Name} template template0 encoding 'UTF8' lc_collate 'C'");
+            // Under "C" text sorts as it does on SQLite, whatever the server's locale. A server that defaults to ICU would ignore it.
+            var provider = await PostgresServer.Version() >= 15 ? "locale_provider libc" : "";
+            await slot.OnServer($"create database {slot.Name} template template0 encoding 'UTF8' lc_collate 'C' {provider}");
             TestRun.Own(slot);
         }
 

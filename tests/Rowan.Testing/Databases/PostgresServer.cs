@@ -1,4 +1,5 @@
 using DotNet.Testcontainers.Builders;
+using Npgsql;
 using Testcontainers.PostgreSql;
 
 namespace Rowan.Testing;
@@ -11,6 +12,14 @@ public static class PostgresServer
     /// <summary>A connection string whose user may create databases. Skips the test where no server can be had.</summary>
     public static async Task<string> ConnectionString() => await Found.Value ?? throw TestRun.Missing(
         "No PostgreSQL for the tests. Set ROWAN_TEST_POSTGRES to a connection string, start Docker, or install PostgreSQL.");
+
+    /// <summary>The server's major version, for a test of what older ones lack.</summary>
+    public static async Task<int> Version()
+    {
+        await using var connection = new NpgsqlConnection($"{await ConnectionString()};Pooling=false");
+        await connection.OpenAsync();
+        return connection.PostgreSqlVersion.Major;
+    }
 
     private static async Task<string?> Find()
     {

@@ -41,7 +41,7 @@ public sealed class TestDatabase : IAsyncDisposable
         }
     }
 
-    /// <summary>Opens Rowan on _database once more, with only these options. It is disposed with the store.</summary>
+    /// <summary>Opens Rowan on the database once more, with only these options. It is disposed with the store.</summary>
     public RowanDatabase Open(Action<RowanOptions>? configure = null)
     {
         var another = RowanDatabase.Create(options =>

@@ -5,10 +5,11 @@ public sealed class PostgresCatalogTests
     [Fact]
     public async Task Types_are_described_beneath_their_domains_and_arrays()
     {
-        await using var probe = await CatalogProbe.After(Engine.PostgreSql, """
+        var scale = await PostgresServer.Version() >= 15 ? -2 : 2;
+        await using var probe = await CatalogProbe.After(Engine.PostgreSql, $"""
             create type mood as enum ('low', 'high'); alter type mood add value 'mid' before 'high';
             create domain sure_mood as mood not null; create domain code as varchar(3) default 'x';
-            create table t (id bigint generated always as identity, mood sure_mood, codes code[], code code collate "C", rough numeric(5, -2), at timestamptz(3))
+            create table t (id bigint generated always as identity, mood sure_mood, codes code[], code code collate "C", rough numeric(5, {scale}), at timestamptz(3))
             """);
 
         var columns = probe.Columns("t");
@@ -17,7 +18,7 @@ public sealed class PostgresCatalogTests
         Assert.True(columns["mood"] is { IsNullable: false, Type: { Name: "mood", Declared: "sure_mood", Schema: "public", EnumLabels: ["low", "mid", "high"] } });
         Assert.True(columns["codes"].Type is { Declared: "code[]", Element: { Name: "varchar", Length: 3 } });
         Assert.True(columns["code"] is { Collation: "C", Default: not null });
-        Assert.True(columns["rough"].Type is { Precision: 5, Scale: -2 });
+        Assert.Equal((5, scale), (columns["rough"].Type.Precision, columns["rough"].Type.Scale));
         Assert.True(columns["at"].Type is { Name: "timestamptz", Precision: 3 });
     }
 

@@ -184,8 +184,9 @@ public sealed class FunctionQueryTests
             """, o => o.UseModel(m => m.Entity<Cell<string, short>>().ToTable("cell")));
         var cells = store.Db.Set<Cell<string, short>>();
 
-        Assert.Contains("cell_a_idx", (string)(await store.Scalar("explain (format json) " + cells.Where(c => c.A.StartsWith("abc")).ToSql()))!);
         Assert.Contains("cell_b_idx", (string)(await store.Scalar("explain (format json) " + cells.Where(c => c.B == 7).ToSql()))!);
+        Assert.SkipWhen(await PostgresServer.Version() < 15, "An index serves starts_with from PostgreSQL 15 on.");
+        Assert.Contains("cell_a_idx", (string)(await store.Scalar("explain (format json) " + cells.Where(c => c.A.StartsWith("abc")).ToSql()))!);
     }
 
     [Fact]
