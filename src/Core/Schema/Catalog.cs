@@ -14,6 +14,12 @@ internal sealed record CatalogTable(string? Schema, string Name, IReadOnlyList<C
 
     public IReadOnlyList<CatalogForeignKey> ForeignKeys { get; init; } = [];
 
+    /// <summary>Whether rules or row security apply to its inserts, which a bulk path would pass by or refuse.</summary>
+    public bool GuardsInserts { get; init; }
+
+    /// <summary>Whether an insert may not ask to pass over any conflict, as rules and deferrable keys forbid.</summary>
+    public bool RefusesSkipping { get; init; }
+
     public string? Comment { get; init; }
 }
 

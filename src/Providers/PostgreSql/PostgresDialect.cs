@@ -51,7 +51,10 @@ internal sealed class PostgresDialect : Dialect
     public override bool IgnoresCase(CatalogColumn column) => column.Type.Name == "citext";
 
     public override SqlWrite? BulkForm(SqlInsert row, CatalogTable table) =>
-        !table.IsView && row.Columns.Count > 0 && row.Rows[0].All(value => value is SqlParameter { Type.Store: IPostgresType { CopyWire: not null } }) ? new SqlCopy(row.Table, row.Columns) : null;
+        table is { IsView: false, GuardsInserts: false } && row.Columns.Count > 0
+        && row.Rows[0].All(value => value is SqlParameter { Type.Store: IPostgresType { CopyWire: not null } })
+            ? new SqlCopy(row.Table, row.Columns)
+            : null;
 
     // A name is taken as it is spelled, as a table's is, unless it brings its own quotes.
     public override SqlExpr NextValue(string sequence, SqlType type) => new SqlTemplate(

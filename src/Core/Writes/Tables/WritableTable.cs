@@ -90,7 +90,7 @@ internal sealed class WritableTable
     public bool HasUniqueKey { get; }
 
     /// <summary>Whether an insert can meet a unique key, and so can say what to do then.</summary>
-    public bool CanConflict => Stored.Catalog.PrimaryKey.Count > 0 || Stored.Catalog.UniqueKeys.Count > 0;
+    public bool CanConflict => Stored.Catalog is { RefusesSkipping: false } and ({ PrimaryKey.Count: > 0 } or { UniqueKeys.Count: > 0 });
 
     public StoredColumn[] this[ColumnSet set]
     {

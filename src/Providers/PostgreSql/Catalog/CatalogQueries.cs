@@ -18,6 +18,9 @@ internal static class CatalogQueries
         AND c.oid NOT IN (SELECT x.objid FROM pg_catalog.pg_depend x WHERE x.deptype = 'e' AND x.classid = 'pg_catalog.pg_class'::regclass)
         """;
 
+    /// <summary>The events of a rule.</summary>
+    private const string OnUpdate = "'2'", OnInsert = "'3'";
+
     /// <summary>
     /// The columns' types and all that lie beneath them. An enum has a row for each label. The arrays hide row counts from
     /// the planner, which would overrate the recursion and spend far longer compiling the statement than running it.
@@ -39,7 +42,9 @@ internal static class CatalogQueries
 
     public static string Tables(string tables) => $"""
         SELECT c.oid::text, n.nspname::text, c.relname::text, c.relkind IN ('v', 'm'), pg_catalog.pg_table_is_visible(c.oid),
-               (SELECT d.description FROM pg_catalog.pg_description d WHERE (d.objoid, d.classoid, d.objsubid) = (c.oid, c.tableoid, 0))
+               (SELECT d.description FROM pg_catalog.pg_description d WHERE (d.objoid, d.classoid, d.objsubid) = (c.oid, c.tableoid, 0)),
+               c.relrowsecurity, EXISTS (SELECT FROM pg_catalog.pg_rewrite r WHERE r.ev_class = c.oid AND r.ev_type IN ({OnUpdate}, {OnInsert})),
+               EXISTS (SELECT FROM pg_catalog.pg_index i WHERE i.indrelid = c.oid AND NOT i.indimmediate)
         FROM pg_catalog.pg_class c
         JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace
         WHERE {tables}

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using Npgsql;
 using Rowan.Core.Schema;
+using Rowan.Core.Sql;
 
 namespace Rowan.PostgreSql.Catalog;
 
@@ -11,15 +12,13 @@ internal sealed class PostgresCatalog : CatalogReader
 
     public override async ValueTask<CatalogTable?> ReadTable(DbConnection connection, string? schema, string name, bool async, CancellationToken cancellationToken)
     {
-        var qualified = schema is null ? Quote(name) : $"{Quote(schema)}.{Quote(name)}";
+        var qualified = schema is null ? SqlWriter.Quote(name) : $"{SqlWriter.Quote(schema)}.{SqlWriter.Quote(name)}";
         var tables = await Read(connection, CatalogQueries.OneTable, qualified, async, cancellationToken).ConfigureAwait(false);
         return tables.Count > 0 ? tables[0] : null;
     }
 
     public override ValueTask<IReadOnlyList<CatalogTable>> ReadAll(DbConnection connection, bool async, CancellationToken cancellationToken) =>
         Read(connection, CatalogQueries.UsersTables, null, async, cancellationToken);
-
-    private static string Quote(string name) => $"\"{name.Replace("\"", "\"\"")}\"";
 
     private static async ValueTask<IReadOnlyList<CatalogTable>> Read(DbConnection connection, string tables, string? argument, bool async, CancellationToken cancellationToken)
     {

@@ -16,11 +16,14 @@ internal sealed class TableDrafts(TypeCatalog types)
 
     public void AddTable(NpgsqlDataReader row)
     {
+        var (hasRowSecurity, hasRules, hasDeferrableKey) = (row.GetBoolean(6), row.GetBoolean(7), row.GetBoolean(8));
         var draft = new Draft(new(row.GetString(1), row.GetString(2), [])
         {
             IsView = row.GetBoolean(3),
             IsInDefaultSchema = row.GetBoolean(4),
             Comment = row.TextOrNull(5),
+            GuardsInserts = hasRowSecurity || hasRules,
+            RefusesSkipping = hasRules || hasDeferrableKey,
         });
         _ordered.Add(draft);
         _byOid.Add(row.GetString(0), draft);
