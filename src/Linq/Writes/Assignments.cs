@@ -82,7 +82,7 @@ internal sealed class Assignments(Scope root, WritableTable table, EntityShape r
                 ?? throw Refusal.Of(value, $"it is not stored through the same converter as {column.Map}", "Set a value that is known in C#, or one of two with ?:.");
         }
 
-        return column.Type.Store.Assigned(sql);
+        return column.Type.Store.Assigned(sql with { Type = sql.Type with { Column = column.Map } });
     }
 
     private static bool StoreAlike(SqlType left, SqlType right) => left.Converter == right.Converter || (left.Converter, right.Converter) switch

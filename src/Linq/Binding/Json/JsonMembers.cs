@@ -36,10 +36,10 @@ internal static class JsonMembers
         var (json, p) = (values.Dialect.Json, values.Predicates);
         var key = new SqlLiteral(property.Name, values.Dialect.TypeOf<string>());
         if (JsonTypes.Of(property, owner, values.Dialect) is not { } type || json.Value(document, key, type) is not { } value) return null;
-        if (WhenMissing(owner, property, type) is not { } fallback) return value;
+        if (WhenMissing(owner, property, value.Type) is not { } fallback) return value;
         if (!document.IsNullable && !property.PropertyType.CanBeNull())
         {
-            return SqlTemplate.Call("coalesce", [value, fallback], type, isNullable: false);
+            return SqlTemplate.Call("coalesce", [value, fallback], value.Type, isNullable: false);
         }
 
         return new SqlCase([new(p.And(p.IsNotNull(document), p.IsNull(json.Entry(document, key))), fallback)], value);

@@ -23,6 +23,7 @@ internal sealed class PostgresDriver(ServerFactory primary, List<ServerFactory> 
     {
         PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction } when rules.IsReadOnly => Refusals.ReadOnly(error),
         PostgresException { SqlState: PostgresErrorCodes.InFailedSqlTransaction } => Refusals.TransactionFailed(error),
+        PostgresException { SqlState: PostgresErrorCodes.InvalidTextRepresentation } misfit => Values.ComputedMisfit.Translate(misfit),
         PostgresException refused when KindOf(refused) is { } kind => Refusals.Constraint(kind, refused.MessageText, error),
         _ => null,
     };

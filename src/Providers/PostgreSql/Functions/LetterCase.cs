@@ -17,9 +17,12 @@ internal static class LetterCase
 
     public static SqlExpr Change(OperationCall call)
     {
-        var (function, table) = call.Operation == Operation.ToUpper ? ("upper", Upper.Value) : ("lower", Lower.Value);
+        // A Turkish collation differs even within ASCII, in the dot on its i.
+        var (ascii, table) = call.Operation == Operation.ToUpper
+            ? ("translate(upper({0}), 'İ', 'I')", Upper.Value)
+            : ("translate(lower({0}), 'ı', 'i')", Lower.Value);
         return Templates.Reusing(
-            $"CASE WHEN octet_length({{0}}) = length({{0}}) THEN {function}({{0}}) ELSE translate({{0}}, {{1}}, {{2}}) END",
+            $"CASE WHEN octet_length({{0}}) = length({{0}}) THEN {ascii} ELSE translate({{0}}, {{1}}, {{2}}) END",
             [call.Operands[0], Templates.Sent(table.From, call.Result), Templates.Sent(table.To, call.Result)],
             call.Result);
     }

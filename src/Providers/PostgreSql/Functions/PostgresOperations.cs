@@ -45,6 +45,7 @@ internal sealed class PostgresOperations(Dialect dialect) : Operations
     /// <summary>The server picks an operator by the types of its operands, so a column of another type than its member's is cast first.</summary>
     private SqlExpr Native(SqlExpr value)
     {
+        value = DocumentTimes.Parsed(value);
         var (store, usual) = (value.Type.Store, dialect.FindStoreType(value.Type.Store.ClrType)!);
         if (store == usual || value.IsGiven() || store.ClrType == typeof(DateTime) || store.ClrType == typeof(DateTimeOffset)) return value;
 

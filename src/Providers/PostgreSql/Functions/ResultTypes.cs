@@ -1,7 +1,5 @@
-using System.Buffers.Binary;
 using System.Globalization;
 using System.Runtime.InteropServices;
-using System.Text;
 using System.Text.Json;
 using Npgsql;
 using Rowan.Core.Sql;
@@ -13,9 +11,6 @@ namespace Rowan.PostgreSql.Functions;
 /// <summary>The result of decimal arithmetic. The server keeps every digit of a product; C# rounds to those that fit, and so does reading this.</summary>
 internal sealed class ComputedDecimal() : PostgresType<decimal>(Wire.Numeric)
 {
-    private const int Header = 8;
-    private const short Negative = 0x4000;
-
     public static SqlType Type { get; } = new(new ComputedDecimal());
 
     protected override decimal Read(NpgsqlDataReader reader, int ordinal)
@@ -27,23 +22,13 @@ internal sealed class ComputedDecimal() : PostgresType<decimal>(Wire.Numeric)
         catch (Exception error) when (error is OverflowException or IndexOutOfRangeException)
         {
             // The driver throws either, by how many digits are too many.
-            using var stream = reader.GetStream(ordinal);
-            var bytes = new byte[stream.Length];
-            stream.ReadExactly(bytes);
-            return Rounded(bytes);
+            return Rounded(WideNumeric.Text(reader, ordinal));
         }
     }
 
-    protected override decimal FromJson(JsonElement element) => decimal.Parse(JsonMarshal.GetRawUtf8Value(element).Trim((byte)'"'), NumberStyles.Float, CultureInfo.InvariantCulture);
+    protected override decimal FromJson(JsonElement element) => Rounded(JsonMarshal.GetRawUtf8Value(element).Trim((byte)'"'));
 
-    /// <summary>A numeric is sent as its count of digits, weight, sign and scale, and then its digits in base 10,000.</summary>
-    private static decimal Rounded(byte[] numeric)
-    {
-        short Word(int at) => BinaryPrimitives.ReadInt16BigEndian(numeric.AsSpan(at));
-        var text = new StringBuilder(Word(4) == Negative ? "-0.0" : "0.0");
-        for (var at = Header; at < numeric.Length; at += 2) text.Append(CultureInfo.InvariantCulture, $"{Word(at):D4}");
-        return decimal.Parse(text.Append(CultureInfo.InvariantCulture, $"e{(4 * Word(2)) + 5}").ToString(), NumberStyles.Float, CultureInfo.InvariantCulture);
-    }
+    private static decimal Rounded(ReadOnlySpan<byte> text) => decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
 }
 
 /// <summary>A char that may be <c>default</c>. The server has no NUL character, so empty text stands for it.</summary>

@@ -62,6 +62,10 @@ internal static class TimeOperations
     public static SqlExpr Finite(SqlExpr time) =>
         IsFinite(time) ? time : time.Then("CASE {0} WHEN '-infinity' THEN '0001-01-01' WHEN 'infinity' THEN '9999-12-31 23:59:59.999999' ELSE {0} END");
 
+    /// <summary>In two parts: a double would lose the last digits of a large count, and PostgreSQL 14 parses only 32 bits of one.</summary>
+    public static SqlTemplate FromTicks(SqlExpr ticks, SqlType span) =>
+        Templates.Reusing("make_interval(hours => CAST({0} / 36000000000 AS integer), secs => {0} % 36000000000 / 10 / 1e6)", [ticks], span);
+
     private static bool IsFinite(SqlExpr time) => time switch
     {
         SqlLiteral { Value: DateTime literal } => literal != DateTime.MinValue && literal != DateTime.MaxValue,
@@ -76,10 +80,9 @@ internal static class TimeOperations
 
     private static SqlTemplate Field(OperationCall call, string field) => call.As($"CAST(extract({field} FROM {{0}}) AS integer)");
 
-    /// <summary>A count of ticks goes through text, since a double would lose the last digits of a large one.</summary>
     private static SqlTemplate Span(OperationCall call, long unit) => unit switch
     {
-        1 => SqlTemplate.Strict("CAST({0} / 10 || ' microseconds' AS interval)", [call.Operands[0]], call.Result),
+        1 => FromTicks(call.Operands[0], call.Result),
         _ => SqlTemplate.Strict($"{{0}} * interval '{UnitName(unit)}'", [call.Operands[0]], call.Result, Precedence.Multiplicative),
     };
 

@@ -1,10 +1,8 @@
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.InteropServices;
-using System.Text;
 using System.Text.Json;
 using Npgsql;
-using Rowan.Core.Schema;
 using Rowan.Core.Sql;
 using Rowan.Core.Values;
 
@@ -35,6 +33,23 @@ internal abstract class NumberType<T>(Wire own, NumberColumn column) : PostgresT
 
     public override string? MisfitOf(T value) => column.Wire == Wire && column.Precision is null ? null : column.Misfit(value);
 
+    /// <summary>The server raises an error for a number that is too large, but rounds one that has too many digits.</summary>
+    public override SqlExpr Assigned(SqlExpr value)
+    {
+        if (value is SqlColumn && value.Type.Store == this) return value;
+        var number = ForColumn(value.Type.Store is NumberType<T> source ? source.Converted(value) : value);
+        return MayRound ? ComputedMisfit.Refused(number, $"{ReadBack(PostgresText.CastTo(column.Declared))} <> {{0}}", column.Limit) : number;
+    }
+
+    /// <summary>Whether some value of the C# type has more digits than the column keeps.</summary>
+    protected abstract bool MayRound { get; }
+
+    /// <summary>A number of the C# type, in a type from which the column takes every digit.</summary>
+    protected virtual SqlExpr ForColumn(SqlExpr number) => number;
+
+    /// <summary>The SQL that brings the column's value back to the type of <see cref="ForColumn"/>.</summary>
+    protected virtual string ReadBack(string stored) => column.Wire == Wire.Money ? $"{stored}::numeric" : stored;
+
     private static bool IsDriverType => default(T) is short or int or long or decimal or float or double;
 }
 
@@ -49,6 +64,8 @@ internal sealed class ExactType<T>(Wire own, NumberColumn column) : NumberType<T
     /// <summary>A float's text is its shortest spelling, where a direct cast would keep only 6 or 15 digits.</summary>
     protected override string? Conversion => Column.Wire == Wire.Money ? "{0}::numeric" : Column.IsBinaryFraction ? "{0}::text::numeric" : null;
 
+    protected override bool MayRound => Column.IsBinaryFraction || Column.Scale < 0 || (typeof(T) == typeof(decimal) && !Column.IsUnbounded);
+
     public override SqlExpr Unpack(SqlExpr element) => element.Cast(Column.IsInteger && Wire != Wire.Numeric ? Column.Wire.Name : "numeric");
 
     /// <summary>A small constant needs no cast to be compared.</summary>
@@ -58,6 +75,8 @@ internal sealed class ExactType<T>(Wire own, NumberColumn column) : NumberType<T
             plain with { Right = new SqlLiteral(Exact.Unbox<int>(small.Value), PostgresDialect.Instance.TypeOf<int>()) },
         var other => other,
     };
+
+    protected override string ReadBack(string stored) => Column.IsBinaryFraction ? $"{stored}::text::numeric" : base.ReadBack(stored);
 
     protected override T Read(NpgsqlDataReader reader, int ordinal) => reader.GetDataTypeOID(ordinal) switch
     {
@@ -95,6 +114,8 @@ internal sealed class RealType<T>(Wire own, NumberColumn column) : NumberType<T>
 
     protected override string? Conversion => Column.Wire == own ? null : Column.Wire == Wire.Money ? $"{{0}}::numeric::{own.Name}" : PostgresText.CastTo(own.Name);
 
+    protected override bool MayRound => Column.Wire != own && Column.Wire != Wire.Float8 && !Column.IsUnbounded;
+
     public override object? ToWire(object value) => Wire == Wire.Text ? PostgresText.Of(Exact.Unbox<T>(value)) : base.ToWire(value);
 
     /// <summary>A real widens to a double by itself, and keeps its index.</summary>
@@ -119,6 +140,8 @@ internal sealed class RealType<T>(Wire own, NumberColumn column) : NumberType<T>
         };
     }
 
+    protected override SqlExpr ForColumn(SqlExpr number) => Column.IsBinaryFraction ? number : number.Wrap("{0}::text::numeric");
+
     protected override T Read(NpgsqlDataReader reader, int ordinal) => Exact.Real<T>(reader.GetDataTypeOID(ordinal) switch
     {
         Oid.Float8 or Oid.Int2 or Oid.Int4 or Oid.Int8 => reader.GetDouble(ordinal),
@@ -132,61 +155,4 @@ internal sealed class RealType<T>(Wire own, NumberColumn column) : NumberType<T>
         var text = JsonMarshal.GetRawUtf8Value(element).Trim((byte)'"');
         return T.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture) is var value && T.IsFinite(value) ? value : Exact.Real<T>(Exact.Double(text));
     }
-}
-
-/// <summary>What a number column can hold.</summary>
-internal sealed record NumberColumn(Wire Wire, int? Precision = null, int Scale = 0)
-{
-    public bool IsInteger => Wire == Wire.Int2 || Wire == Wire.Int4 || Wire == Wire.Int8;
-
-    public bool IsBinaryFraction => Wire == Wire.Float4 || Wire == Wire.Float8;
-
-    /// <summary>The greatest value of an integer or money column. The least is one step further from zero.</summary>
-    private decimal Greatest => Wire == Wire.Int2 ? short.MaxValue : Wire == Wire.Int4 ? int.MaxValue : long.MaxValue * Step;
-
-    private decimal Step => Wire == Wire.Money ? 0.01m : 1;
-
-    public static NumberColumn? Of(CatalogType type) => type.Name switch
-    {
-        "int2" => new(Wire.Int2),
-        "int4" => new(Wire.Int4),
-        "int8" => new(Wire.Int8),
-        "float4" => new(Wire.Float4),
-        "float8" => new(Wire.Float8),
-        "money" => new(Wire.Money),
-        "numeric" => new(Wire.Numeric, type.Precision, type.Scale ?? 0),
-        _ => null,
-    };
-
-    /// <summary>A number as the C# type that Npgsql sends on a wire.</summary>
-    public static object Box<T>(T value, Wire wire) where T : INumber<T>
-    {
-        if (wire == Wire.Int2) return short.CreateChecked(value);
-        if (wire == Wire.Int4) return int.CreateChecked(value);
-        if (wire == Wire.Int8) return long.CreateChecked(value);
-        if (wire == Wire.Float4) return value is decimal exact ? Exact.Nearest<float>(exact) : float.CreateTruncating(value);
-        if (wire == Wire.Float8) return value is decimal exact ? Exact.Nearest<double>(exact) : double.CreateTruncating(value);
-        return value switch { double real => Exact.Decimal(real), float real => Exact.Decimal(real), _ => decimal.CreateChecked(value) };
-    }
-
-    public object Nearest(decimal value) => Box(IsBinaryFraction ? value : Math.Clamp(Math.Round(value, Step.Scale), -Greatest - Step, Greatest), Wire);
-
-    public string? Misfit<T>(T value) where T : INumber<T> => Holds(value)
-        ? null
-        : $"a column of type {(Precision is null ? Wire.Name : $"numeric({Precision},{Scale})")} would round it or cannot hold it";
-
-    private bool Holds<T>(T value) where T : INumber<T>
-    {
-        decimal number;
-        if (value is not (double or float)) number = decimal.CreateChecked(value);
-        else if (IsBinaryFraction) return Wire == Wire.Float8 || T.IsNaN(value) || T.CreateTruncating(float.CreateTruncating(value)) == value;
-        else if (!Exact.TryDecimal(Encoding.UTF8.GetBytes(PostgresText.Of(value)!), out number)) return false;
-
-        if (IsBinaryFraction) return Wire == Wire.Float4 ? Exact.Survives<float>(number) : Exact.Survives<double>(number);
-        if (Wire != Wire.Numeric) return number % Step == 0 && number >= -Greatest - Step && number <= Greatest;
-        if (Precision is not { } precision) return true;
-        return (Scale >= 28 || number % Power(-Scale) == 0) && (precision - Scale > 28 || Math.Abs(number) < Power(precision - Scale));
-    }
-
-    private static decimal Power(int exponent) => exponent <= 0 ? new(1, 0, 0, false, (byte)Math.Min(-exponent, 28)) : 10 * Power(Math.Min(exponent, 28) - 1);
 }

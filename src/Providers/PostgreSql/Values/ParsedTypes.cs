@@ -6,19 +6,23 @@ using Npgsql;
 using NpgsqlTypes;
 using Rowan.Core.Schema;
 using Rowan.Core.Sql;
+using Rowan.Core.Values;
 
 namespace Rowan.PostgreSql.Values;
 
 /// <summary>A value that travels as PostgreSQL's text for it, and compares by the type's own operators.</summary>
 internal sealed class ParsedType<T>(string name, Func<string, T> parse, Func<T, string> format) : PostgresType<T>(Wire.Text)
 {
+    /// <summary>The SQL that gives its text.</summary>
+    public string AsText { get; init; } = "{0}::text";
+
     public override string Name => name;
 
     public override Wire? CopyWire => null;
 
     public override object ToWire(object value) => format((T)value);
 
-    public override SqlExpr Selected(SqlExpr value) => value.Cast("text");
+    public override SqlExpr Selected(SqlExpr value) => value.Wrap(AsText);
 
     public override SqlExpr Pack(SqlExpr value) => Selected(value);
 
@@ -32,6 +36,10 @@ internal sealed class ParsedType<T>(string name, Func<string, T> parse, Func<T, 
 /// <summary>Network addresses, bit strings, ranges and object identifiers.</summary>
 internal static class ParsedTypes
 {
+    /// <summary>The text of a time follows the session's <c>DateStyle</c>, which may put the day first. Its JSON is always ISO.</summary>
+    private const string WithIsoBounds =
+        "CASE WHEN isempty({0}) THEN 'empty' ELSE left({0}::text, 1) || concat(to_json(lower({0})), ',', to_json(upper({0}))) || right({0}::text, 1) END";
+
     public static StoreType? Find(Type type, string? column) => column switch
     {
         null or "inet" when type == typeof(IPAddress) => new ParsedType<IPAddress>("inet", Host, address => address.ToString()),
@@ -62,7 +70,7 @@ internal static class ParsedTypes
     private static ParsedType<NpgsqlRange<T>> Range<T>(string name, CatalogType? bounds)
     {
         var type = PostgresTypes.Find(typeof(T), bounds)!;
-        return new(name, Parse, Format);
+        return default(T) is DateOnly or DateTime or DateTimeOffset ? new(name, Parse, Format) { AsText = WithIsoBounds } : new(name, Parse, Format);
 
         NpgsqlRange<T> Parse(string text) => text[1..^1].Split(',') is [var lower, var upper]
             ? new(Bound<T>(lower, type), text[0] == '[', lower.Length == 0, Bound<T>(upper, type), text[^1] == ']', upper.Length == 0)

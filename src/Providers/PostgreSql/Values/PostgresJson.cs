@@ -9,9 +9,6 @@ internal sealed class PostgresJson : JsonAccess
     private const string AsText = "{0} ->> {1}";
     private const string AsJson = "{0} -> {1}";
 
-    /// <summary>Cuts the seventh digit of a second, which a cast would round.</summary>
-    private const string Microseconds = "regexp_replace({0}, '(?<=[.][0-9]{{6}})[0-9]', '')";
-
     public override SqlExpr? Value(SqlExpr document, SqlExpr key, SqlType type) => Typed(new SqlTemplate(AsText, [Json(document), Key(key)], type, true, Precedence.Other));
 
     public override SqlExpr Entry(SqlExpr document, SqlExpr key) => new SqlTemplate(AsJson, [Json(document), Key(key)], new(PostgresTypes.String), true, Precedence.Other);
@@ -36,10 +33,7 @@ internal sealed class PostgresJson : JsonAccess
     {
         BytesType => null,
         StringType or CharType => text,
-        DateTimeType or DateTimeOffsetType or TimeOnlyType => text.Wrap(Microseconds).Cast(text.Type.Store.Name),
-
-        // .NET writes -1.02:03:04 for what PostgreSQL reads as -1 days -02:03:04.
-        TimeSpanType => text.Wrap(Microseconds).Wrap(@"regexp_replace({0}, '^(-?)([0-9]+)[.]', E'\\1\\2 days \\1')").Cast("interval"),
+        DateTimeType or DateTimeOffsetType or DateOnlyType or TimeOnlyType or TimeSpanType => DocumentTimes.Of(text),
         var store => text.Cast(store.Name),
     };
 }

@@ -19,6 +19,8 @@ internal class StringType(string name, int? length = null) : PostgresType<string
 
     public override StoreType Operand => field ??= new Compared(name);
 
+    private string Limit => $"the column holds at most {length} characters";
+
     public static string ReadText(NpgsqlDataReader reader, int ordinal)
     {
         var type = reader.GetDataTypeOID(ordinal);
@@ -51,7 +53,11 @@ internal class StringType(string name, int? length = null) : PostgresType<string
     };
 
     public override string? MisfitOf(string value) => Unsendable(value)
-        ?? (value.Length > length && value.EnumerateRunes().Count() > length ? $"the column holds at most {length} characters" : null);
+        ?? (value.Length > length && value.EnumerateRunes().Count() > length ? Limit : null);
+
+    /// <summary>The server would cut blanks off the end in silence.</summary>
+    public override SqlExpr Assigned(SqlExpr value) =>
+        length is null ? base.Assigned(value) : ComputedMisfit.Refused(value, FormattableString.Invariant($"length({{0}}) > {length}"), Limit);
 
     protected override string Read(NpgsqlDataReader reader, int ordinal) => ReadText(reader, ordinal);
 
@@ -142,7 +148,8 @@ internal sealed class CharType(StringType text) : PostgresType<char>(Wire.Text)
     public override SqlExpr Beside(SqlExpr value, StoreType other) => value;
 
     /// <summary>C# orders characters by their codes.</summary>
-    public override SqlExpr Comparable(SqlExpr value) => value.IsGiven() || text is SpelledType ? base.Comparable(value) : value.Wrap("{0} COLLATE \"C\"", Precedence.Unary);
+    public override SqlExpr Comparable(SqlExpr value) =>
+        value.IsGiven() ? base.Comparable(value) : (text is SpelledType ? value.Cast("text") : value).Wrap("{0} COLLATE \"C\"", Precedence.Unary);
 
     public override SqlExpr Groupable(SqlExpr value) => value;
 

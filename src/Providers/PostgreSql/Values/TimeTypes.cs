@@ -4,6 +4,7 @@ using System.Text.Json;
 using Npgsql;
 using Rowan.Core.Sql;
 using Rowan.Core.Values;
+using Rowan.PostgreSql.Functions;
 
 namespace Rowan.PostgreSql.Values;
 
@@ -13,6 +14,10 @@ internal abstract class ClockType<T>(Wire wire, int? digits) : PostgresType<T>(w
     protected long Step { get; } = (long)Math.Pow(10, 7 - Math.Min(digits ?? 6, 6));
 
     public override StoreType Operand => digits is null ? this : field ??= PostgresTypes.Find(typeof(T), new(Name, Name))!;
+
+    public override SqlExpr Assigned(SqlExpr value) => Step == TimeSpan.TicksPerMicrosecond
+        ? base.Assigned(value)
+        : base.Assigned(value).Wrap($"{{0}} - extract(microseconds FROM {{0}}) % {Step / TimeSpan.TicksPerMicrosecond} * interval '1 microsecond'", Precedence.Additive);
 
     protected long Cut(long ticks) => ticks - ticks % Step;
 }
@@ -38,14 +43,14 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
 
     public override SqlExpr Assigned(SqlExpr value)
     {
-        var time = value.Type.Store is MomentType<T> other && other.Wire != Wire ? other.Rezoned(value, this) : value;
+        var time = InThisZone(value);
         return Step == TimeSpan.TicksPerMicrosecond ? time : time.Wrap($"date_bin('{Step / TimeSpan.TicksPerMicrosecond} microseconds', {{0}}, '0001-01-01Z')");
     }
 
-    /// <summary>A timestamp beside a timestamptz is taken as UTC.</summary>
-    public override SqlExpr Compare(SqlComparison comparison) => base.Compare(comparison.Right.Type.Store is MomentType<T> other && other.Wire != Wire
-        ? comparison with { Right = other.Rezoned(comparison.Right, this) }
-        : comparison);
+    public override SqlExpr Compare(SqlComparison comparison) => base.Compare(comparison with { Right = InThisZone(comparison.Right) });
+
+    /// <summary>For a type that holds the same values in another form.</summary>
+    public T ReadPlain(NpgsqlDataReader reader, int ordinal) => Read(reader, ordinal);
 
     protected abstract DateTime ToUtc(T value);
 
@@ -62,6 +67,10 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
 
     private DateTime Sent(DateTime time) =>
         new(time == DateTime.MaxValue ? time.Ticks : Cut(time.Ticks), column == Wire.TimestampTz ? DateTimeKind.Utc : DateTimeKind.Unspecified);
+
+    /// <summary>A timestamp beside a timestamptz is taken as UTC.</summary>
+    private SqlExpr InThisZone(SqlExpr value) =>
+        DocumentTimes.Parsed(value) is var time && time.Type.Store is MomentType<T> other && other.Wire != Wire ? other.Rezoned(time, this) : time;
 
     /// <summary>A timestamp as a timestamptz, or the reverse.</summary>
     private SqlExpr Rezoned(SqlExpr value, MomentType<T> target) =>
@@ -81,7 +90,8 @@ internal sealed class DateTimeOffsetType(Wire column, int? digits) : MomentType<
 {
     protected override DateTime ToUtc(DateTimeOffset value) => value.UtcDateTime;
 
-    protected override DateTimeOffset From(DateTime time) => new(time.Ticks, TimeSpan.Zero);
+    /// <summary>Npgsql gives local times where a program has turned on its legacy behaviour.</summary>
+    protected override DateTimeOffset From(DateTime time) => new((time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time).Ticks, TimeSpan.Zero);
 }
 
 internal sealed class DateOnlyType() : PostgresType<DateOnly>(Wire.Date)
@@ -141,6 +151,12 @@ internal sealed class TimeSpanType(bool isTimeOfDay, int? digits) : ClockType<Ti
     /// <summary>Seconds, because an interval's text depends on <c>IntervalStyle</c>. One with months keeps its text, so that reading it fails.</summary>
     public override SqlExpr Pack(SqlExpr value) =>
         Converted(value).Wrap("CASE WHEN date_trunc('month', {0}) = '0' THEN extract(epoch FROM {0})::text ELSE {0}::text END");
+
+    public override SqlExpr Unpack(SqlExpr element) =>
+        TimeOperations.FromTicks(element.Wrap("(replace({0}, ' seconds', '')::numeric * 10000000)::bigint"), element.Type);
+
+    /// <summary>PostgreSQL 14 parses only 32 bits of seconds.</summary>
+    public override string? Literal(object? value) => value is TimeSpan { TotalSeconds: <= -int.MaxValue or >= int.MaxValue } ? null : base.Literal(value);
 
     public override string? MisfitOf(TimeSpan value) => isTimeOfDay && value.Ticks is < 0 or >= TimeSpan.TicksPerDay ? "a time column holds only a time of day" : null;
 

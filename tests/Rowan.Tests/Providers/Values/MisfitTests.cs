@@ -1,3 +1,5 @@
+using System.Linq.Expressions;
+
 namespace Rowan.Tests.Providers.Values;
 
 /// <summary>A value that its column would cut or round is refused on its way in.</summary>
@@ -22,7 +24,6 @@ public sealed class MisfitTests
     {
         await Refused(Engine.PostgreSql, "numeric(10,2)", 1.005m);
         await Refused(Engine.PostgreSql, "numeric(4,2)", 100m);
-        await Refused(Engine.PostgreSql, "numeric(4,-2)", 150);
         await Refused(Engine.PostgreSql, "numeric(10,2)", 0.1 + 0.2);
         await Refused(Engine.PostgreSql, "money", 0.001m);
         await Refused(Engine.PostgreSql, "integer", 1.5m);
@@ -35,6 +36,14 @@ public sealed class MisfitTests
         await Refused(Engine.PostgreSql, "text", "\uD800");
         await Refused(Engine.PostgreSql, "time", TimeSpan.FromDays(1));
         await Refused<decimal[]>(Engine.PostgreSql, "numeric(10,2)[]", [1.005m]);
+    }
+
+    [Fact]
+    public async Task PostgreSQL_refuses_what_a_negative_scale_would_round()
+    {
+        Assert.SkipWhen(await PostgresServer.Version() < 15, "A negative scale needs PostgreSQL 15.");
+
+        await Refused(Engine.PostgreSql, "numeric(4,-2)", 150);
     }
 
     [Theory, Engines]
@@ -87,6 +96,48 @@ public sealed class MisfitTests
         all.ExecuteUpdate(u => u.Set(b => b.Value, b => b.Value * 1.1m));
 
         Assert.Equal([1.1m], store.Of<decimal>().Values());
+    }
+
+    [Fact]
+    public async Task PostgreSQL_refuses_a_computed_value_that_it_would_change()
+    {
+        await Computed<decimal?>("numeric(10,2)", "1.5", b => b.Value * 1.01m, b => Math.Round(b.Value!.Value * 1.01m, 2), 1.52m);
+        await Computed<decimal>("numeric(10,2)", "1", b => b.Value / 3 / 3 / 3 + b.Value / 7, b => b.Value / 4, 0.25m);
+        await Computed<decimal>("money", "1", b => b.Value / 8, b => b.Value / 4, 0.25m);
+        await Computed<decimal>("integer", "3", b => b.Value / 2, b => b.Value * 2, 6);
+        await Computed<decimal>("float8", "1", b => b.Value / 3, b => b.Value / 10, 0.1m);
+        await Computed<long>("real", "16777216", b => b.Value + 1, b => b.Value / 4096, 4096);
+        await Computed<double>("real", "1", b => b.Value / 10, b => b.Value / 4, 0.25);
+        await Computed<double>("numeric(20,16)", "0.1", b => b.Value + 0.2, b => b.Value * 7, 0.1 * 7);
+        await Computed<string>("varchar(3)", "'ab'", b => b.Value + "c ", b => b.Value + "c", "abc");
+
+        static async Task Computed<T>(string column, string start, Expression<Func<Box<T>, T>> changed, Expression<Func<Box<T>, T>> whole, T result)
+        {
+            await using var store = await Boxes.Holding<T>(Engine.PostgreSql, column, start);
+            var all = store.Of<T>().AllRows();
+
+            var error = Assert.Throws<ValueConversionException>(() => all.ExecuteUpdate(u => u.Set(b => b.Value, changed)));
+            all.ExecuteUpdate(u => u.Set(b => b.Value, whole));
+
+            Assert.Contains("column 'value' of table 'box'", error.Message);
+            Assert.Equal([result], store.Of<T>().Values());
+        }
+    }
+
+    [Fact]
+    public async Task PostgreSQL_cuts_a_computed_time_and_passes_a_computed_null()
+    {
+        await using var times = await Boxes.Holding<TimeOnly>(Engine.PostgreSql, "time(0)", "'12:00'");
+        await using var spans = await Boxes.Holding<TimeSpan>(Engine.PostgreSql, "interval(1)", "'-1 second'");
+        await using var prices = await Boxes.Holding<decimal?>(Engine.PostgreSql, "numeric(10,2)", "null | 1");
+
+        times.Of<TimeOnly>().AllRows().ExecuteUpdate(u => u.Set(b => b.Value, b => b.Value.Add(TimeSpan.FromSeconds(1.75))));
+        spans.Of<TimeSpan>().AllRows().ExecuteUpdate(u => u.Set(b => b.Value, b => b.Value - TimeSpan.FromSeconds(0.29)));
+        prices.Of<decimal?>().AllRows().ExecuteUpdate(u => u.Set(b => b.Value, b => b.Value * 1.1m));
+
+        Assert.Equal([new(12, 0, 1)], times.Of<TimeOnly>().Values());
+        Assert.Equal([TimeSpan.FromSeconds(-1.2)], spans.Of<TimeSpan>().Values());
+        Assert.Equal([null, 1.1m], prices.Of<decimal?>().Values());
     }
 
     [Theory, Engines]

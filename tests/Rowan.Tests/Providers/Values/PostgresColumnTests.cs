@@ -1,5 +1,6 @@
 using System.Net;
 using Npgsql;
+using NpgsqlTypes;
 
 namespace Rowan.Tests.Providers.Values;
 
@@ -154,6 +155,38 @@ public sealed class PostgresColumnTests
     }
 
     [Fact]
+    public async Task A_range_of_times_is_read_whatever_the_style_of_dates()
+    {
+        await using var store = await TestDatabase.Create(Engine.PostgreSql, """
+            create table stay (id int primary key, days daterange, hours tstzrange);
+            insert into stay values (1, '[2024-03-01,)', '(2024-03-01 12:00Z,2024-03-02 12:00Z]'), (2, 'empty', null);
+            """);
+        var settings = new NpgsqlConnectionStringBuilder(store.ConnectionString) { Options = "-c TimeZone=Asia/Kathmandu -c DateStyle=German" };
+        await using var db = RowanDatabase.Create(o => o.UsePostgreSql(settings.ConnectionString));
+        var stays = db.Set<Stay>().OrderBy(s => s.Id);
+        Stay[] expected =
+        [
+            new(1, new(new(2024, 3, 1), true, false, default, false, true), new(Noon, false, Noon.AddDays(1), true)),
+            new(2, NpgsqlRange<DateOnly>.Empty, null),
+        ];
+
+        Assert.Equal(expected, stays);
+        Assert.Equal(expected, stays.Select(s => stays.ToList()).First());
+    }
+
+    [Fact]
+    public async Task A_linguistic_collation_changes_neither_the_case_of_a_letter_nor_the_order_of_chars()
+    {
+        await using var store = await TestDatabase.Create(Engine.PostgreSql, "", o => o.UseModel(model => Boxes.Map<string>(model)));
+        Assert.SkipWhen(await store.Scalar("select 1 from pg_collation where collname = 'tr-x-icu'") is null, "This server was built without ICU.");
+        await store.Execute("""create table box (id int primary key, value text collate "tr-x-icu"); insert into box values (1, 'Iris'), (2, 'ax')""");
+        var boxes = store.Of<string>();
+
+        Assert.Equal([1], boxes.Where(b => b.Value.ToUpperInvariant() == "IRIS" && b.Value.ToLowerInvariant() == "iris").Ids());
+        Assert.Equal([1, 2], boxes.OrderBy(b => b.Value[0]).Select(b => b.Id));
+    }
+
+    [Fact]
     public async Task A_type_made_after_the_first_connection_is_read()
     {
         await using var store = await TestDatabase.Create(Engine.PostgreSql, "", o => o.UseModel(model => Boxes.Map<string>(model)));
@@ -171,6 +204,8 @@ public sealed class PostgresColumnTests
         Assert.Contains("column 'value' of table 'box'", Assert.Throws<ValueConversionException>(() => boxes.ToList()).Message);
         Assert.Throws<ValueConversionException>(() => boxes.Select(b => boxes.ToList()).ToList());
     }
+
+    private sealed record Stay(int Id, NpgsqlRange<DateOnly> Days, NpgsqlRange<DateTime>? Hours);
 
     private sealed record Event(int Id, DateTime Zoned, DateTime Plain, TimeSpan Span, byte[] Bytes, string Note);
 }
