@@ -48,6 +48,8 @@ internal static class DocumentTimes
 
         public override SqlExpr Compare(SqlComparison comparison) => _usual.Compare(comparison with { Left = Comparable(comparison.Left) });
 
+        public override SqlExpr? Lookup(SqlIn test) => _usual.Lookup(test with { Operand = Comparable(test.Operand) });
+
         public override SqlExpr Beside(SqlExpr value, StoreType other) => _usual.Beside(Comparable(value), other);
 
         protected override T Read(NpgsqlDataReader reader, int ordinal) => reader.GetDataTypeOID(ordinal) == Oid.Text

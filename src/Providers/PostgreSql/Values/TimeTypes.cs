@@ -49,6 +49,22 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
 
     public override SqlExpr Compare(SqlComparison comparison) => base.Compare(comparison with { Right = InThisZone(comparison.Right) });
 
+    public override SqlExpr? Lookup(SqlIn test)
+    {
+        MomentType<T>? other = null;
+        var query = Parsed(test.Query);
+        return other is not null && other.Wire != Wire ? test with { Operand = Rezoned(test.Operand, other), Query = query } : null;
+
+        SqlQuery Parsed(SqlQuery part)
+        {
+            if (part is SqlSetOperation set) return set with { Left = Parsed(set.Left), Right = Parsed(set.Right) };
+            if (part is not SqlSelect { Columns: [var only] } select) return part;
+            var value = DocumentTimes.Parsed(only.Value);
+            other ??= value.Type.Store as MomentType<T>;
+            return select with { Columns = [only with { Value = value }] };
+        }
+    }
+
     /// <summary>For a type that holds the same values in another form.</summary>
     public T ReadPlain(NpgsqlDataReader reader, int ordinal) => Read(reader, ordinal);
 

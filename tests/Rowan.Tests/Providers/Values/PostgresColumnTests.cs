@@ -152,6 +152,7 @@ public sealed class PostgresColumnTests
         Assert.Equal(DateTimeKind.Utc, nested.Zoned.Kind);
         Assert.Equal([time, time], events.Select(e => e.Zoned).Concat(events.Select(e => e.Plain)));
         Assert.Equal(time, events.Select(e => e.Id == 1 ? e.Plain : e.Zoned).Single());
+        Assert.Single(events.Where(e => events.Select(o => o.Plain).Contains(e.Zoned) && events.Select(o => o.Zoned).Contains(e.Plain)));
     }
 
     [Fact]
