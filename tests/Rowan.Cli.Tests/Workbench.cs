@@ -66,16 +66,10 @@ internal sealed class Workbench(TestDatabase store) : IAsyncDisposable
     }
 
     /// <summary>Compiles the project with warnings as errors, and runs a method body that has <c>db</c> and returns text.</summary>
-    public string Run(string body)
-    {
-        using var image = new MemoryStream();
-        var emitted = Compile(body).Emit(image, xmlDocumentationStream: Stream.Null);
-        Assert.True(emitted.Success, string.Join('\n', emitted.Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error)));
-        image.Position = 0;
-        var probe = new AssemblyLoadContext(null).LoadFromStream(image).GetType("Shop.Probe")!;
-        using var db = store.Open(o => o.UseModel(probe.GetMethod("Map")!.CreateDelegate<Action<ModelBuilder>>()));
-        return probe.GetMethod("Run")!.CreateDelegate<Func<RowanDatabase, string>>()(db);
-    }
+    public string Run(string body) => Run(body, (options, map) => options.UseModel(map));
+
+    /// <summary>The same with the generated classes alone, matched to the live schema.</summary>
+    public string RunInferred(string body) => Run(body, (options, _) => options.InferModelFromSchema());
 
     /// <summary>The codes of the errors that a method body causes.</summary>
     public IEnumerable<string> Errors(string body) => Compile(body).GetDiagnostics().Where(d => d.Severity == DiagnosticSeverity.Error).Select(d => d.Id).Distinct();
@@ -84,6 +78,17 @@ internal sealed class Workbench(TestDatabase store) : IAsyncDisposable
     {
         Directory.Delete(Folder, recursive: true);
         return store.DisposeAsync();
+    }
+
+    private string Run(string body, Action<RowanOptions, Action<ModelBuilder>> configure)
+    {
+        using var image = new MemoryStream();
+        var emitted = Compile(body).Emit(image, xmlDocumentationStream: Stream.Null);
+        Assert.True(emitted.Success, string.Join('\n', emitted.Diagnostics.Where(d => d.Severity == DiagnosticSeverity.Error)));
+        image.Position = 0;
+        var probe = new AssemblyLoadContext(null).LoadFromStream(image).GetType("Shop.Probe")!;
+        using var db = store.Open(o => configure(o, probe.GetMethod("Map")!.CreateDelegate<Action<ModelBuilder>>()));
+        return probe.GetMethod("Run")!.CreateDelegate<Func<RowanDatabase, string>>()(db);
     }
 
     private CSharpCompilation Compile(string body)

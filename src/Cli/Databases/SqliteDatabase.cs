@@ -22,7 +22,7 @@ internal sealed class SqliteDatabase(string path) : Database
             connection.Open();
             using var snapshot = connection.BeginTransaction(deferred: true);
             var tables = SqliteCatalog.Instance.ReadAll(connection, async: false, default).Now();
-            return [.. tables.Select(table => table.IsView ? SqliteViews.WithTypes(connection, table) : table)];
+            return [.. tables.Select(new SqliteViews(connection, tables).WithTypes)];
         }
         catch (SqliteException fault)
         {

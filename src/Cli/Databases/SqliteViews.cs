@@ -1,18 +1,21 @@
 using System.Text.RegularExpressions;
 using Microsoft.Data.Sqlite;
 using Rowan.Core.Schema;
+using Rowan.Core.Sql;
 using SQLitePCL;
 
 namespace Rowan.Cli.Databases;
 
 /// <summary>SQLite gives a view's computed columns no type. This tells it from the outermost operator or function, where that is sure.</summary>
-internal static class SqliteViews
+internal sealed class SqliteViews(SqliteConnection connection, IReadOnlyList<CatalogTable> tables)
 {
-    private const string Alias = @"( as)?( \w+)?$";
+    private const string Alias = @"( as)?( [\w$]+)?$";
 
     /// <summary>The first pattern that matches a column's outline wins.</summary>
     private static readonly (string Pattern, string Type)[] Outlines =
     [
+        (@"^(\$|case(?!.*\b(then|else) (?!(\$|null) (when|else|end)\b)).* end)" + Alias, "text"),
+        (@"^(\d+|case(?!.*\b(then|else) (?!(\d+|null) (when|else|end)\b)).* end)" + Alias, "integer"),
         (@"\b(case|and|or|not|is|in|like|between)\b|[<>=]", ""),
         (@"^(count|length|instr|unixepoch|row_number|rank|dense_rank|ntile) @( filter @)?( over (@|\w+))?" + Alias, "integer"),
         (@"^(avg|total|round|julianday) @( filter @)?( over (@|\w+))?" + Alias, "real"),
@@ -20,20 +23,42 @@ internal static class SqliteViews
         (@"\|\||^(group_concat|concat|lower|upper|trim|replace|printf|format|strftime|date|datetime|time) @" + Alias, "text"),
     ];
 
-    public static CatalogTable WithTypes(SqliteConnection connection, CatalogTable view)
+    private readonly Dictionary<CatalogTable, CatalogTable> _typed = [];
+
+    public CatalogTable WithTypes(CatalogTable table)
     {
-        var outlines = SelectList(Definition(connection, view.Name));
-        var sources = SourceTypes(connection, view);
-        return view with { Columns = [.. view.Columns.Select((column, i) => column with { Type = TypeOf(column.Type, sources[i], outlines.Length == sources.Count ? outlines[i] : "") })] };
+        if (!table.IsView) return table;
+        if (!_typed.TryAdd(table, table)) return _typed[table];
+
+        var sql = Definition(table.Name);
+        var (selects, sources) = (SelectLists(sql), SourceTypes(table));
+        return _typed[table] = table with { Columns = [.. table.Columns.Select((column, i) => column with { Type = TypeOf(column, i) })] };
+
+        // The catalog says BLOB also for a column whose source has no type.
+        CatalogType TypeOf(CatalogColumn column, int index)
+        {
+            var outlines = selects.ConvertAll(list => list.Length == sources.Count ? list[index] : "");
+            var isBlob = "blob".Equals(sources[index], StringComparison.OrdinalIgnoreCase) || outlines.Exists(o => o.StartsWith("cast @", StringComparison.Ordinal));
+            if (column.Type.Name != "" && (column.Type.Name != "blob" || isBlob)) return column.Type;
+            return new("", Agreed(outlines.Select(outline => IsPassedOn(outline) ? Inherited(table, sql, column.Name) : Computed(outline))));
+        }
     }
 
-    /// <summary>The catalog says BLOB also for a column whose source has no type.</summary>
-    private static CatalogType TypeOf(CatalogType listed, string? sourceType, string outline) =>
-        listed.Name == "" || (listed.Name == "blob" && sourceType?.Equals("blob", StringComparison.OrdinalIgnoreCase) != true && !outline.StartsWith("cast @", StringComparison.Ordinal))
-            ? new("", Outlines.FirstOrDefault(o => Regex.IsMatch(outline, o.Pattern)).Type ?? "")
-            : listed;
+    private static string Agreed(IEnumerable<string> types) => types.Distinct().ToList() is [var only] ? only : "";
 
-    private static string Definition(SqliteConnection connection, string view)
+    private static string Computed(string outline) => Outlines.FirstOrDefault(o => Regex.IsMatch(outline, o.Pattern)).Type ?? "";
+
+    /// <summary>Whether it is a column of a source under its own name, or one of a star.</summary>
+    private static bool IsPassedOn(string outline) => Regex.IsMatch(outline, @"^((\w+ ?\. ?)?[a-z_]\w*)?$");
+
+    /// <summary>The type of the columns of that name in the tables and views that a definition mentions.</summary>
+    private string Inherited(CatalogTable view, string sql, string column) => Agreed(tables
+        .Where(source => source != view && Regex.IsMatch(sql, $@"(?<!\w){Regex.Escape(source.Name)}(?!\w)", RegexOptions.IgnoreCase))
+        .SelectMany(source => WithTypes(source).Columns)
+        .Where(candidate => candidate.Name.Equals(column, StringComparison.OrdinalIgnoreCase))
+        .Select(candidate => candidate.Type.Name));
+
+    private string Definition(string view)
     {
         using var command = connection.CreateCommand();
         command.CommandText = "SELECT sql FROM sqlite_schema WHERE type = 'view' AND name = $name";
@@ -41,22 +66,30 @@ internal static class SqliteViews
         return (string)command.ExecuteScalar()!;
     }
 
-    private static List<string?> SourceTypes(SqliteConnection connection, CatalogTable view)
+    private List<string?> SourceTypes(CatalogTable view)
     {
-        raw.sqlite3_prepare_v2(connection.Handle, $"SELECT * FROM \"{view.Name.Replace("\"", "\"\"")}\"", out var statement);
+        raw.sqlite3_prepare_v2(connection.Handle, $"SELECT * FROM {SqlWriter.Quote(view.Name)}", out var statement);
         using (statement)
         {
             return [.. view.Columns.Select((_, i) => raw.sqlite3_column_decltype(statement, i).utf8_to_string())];
         }
     }
 
-    /// <summary>Each column's outline: no comments, "q" for what is quoted and "@" for what is in brackets. None if they cannot be told apart.</summary>
-    private static string[] SelectList(string sql)
+    /// <summary>
+    /// For each select of a union, each column's outline: no comments, "$" for a string, "q" for a quoted name and "@" for what is in brackets.
+    /// A select with a star has none.
+    /// </summary>
+    private static List<string[]> SelectLists(string sql)
     {
-        var text = Regex.Replace(sql, """(?<comment>--[^\n]*|/\*.*?\*/)|('[^']*')+|("[^"]*")+|(`[^`]*`)+|\[[^\]]*\]""", m => m.Groups["comment"].Success ? " " : " q ", RegexOptions.Singleline);
+        const string Quoted = """(?<comment>--[^\n]*|/\*.*?\*/)|(?<string>'[^']*')+|("[^"]*")+|(`[^`]*`)+|\[[^\]]*\]""";
+        var text = Regex.Replace(sql, Quoted, m => m.Groups["comment"].Success ? " " : m.Groups["string"].Success ? " $ " : " q ", RegexOptions.Singleline);
         text = Regex.Replace(text, @"\((?>[^()]+|(?<open>\()|(?<-open>\)))*\)", " @ ");
         text = Regex.Replace(text, @"\s+", " ").ToLowerInvariant();
-        var selects = Regex.Matches(text, @"\bselect (?:distinct |all )?(?<list>.*?)(?:(?<!distinct) from\b|$|(?=\bselect\b))");
-        return selects is [var only] && !Regex.IsMatch(only.Groups["list"].Value, @"(^|[.,]) ?\*") ? only.Groups["list"].Value.Split(',', StringSplitOptions.TrimEntries) : [];
+        return
+        [
+            .. Regex.Matches(text, @"\bselect (?:distinct |all )?(?<list>.*?)(?:(?<!distinct) (?:from|union|intersect|except)\b|$)")
+                .Select(select => select.Groups["list"].Value)
+                .Select(list => Regex.IsMatch(list, @"(^|[.,]) ?\*") ? [] : list.Split(',', StringSplitOptions.TrimEntries)),
+        ];
     }
 }

@@ -22,7 +22,7 @@ public sealed class DefaultTests
     }
 
     [Fact]
-    public async Task Enums_arrays_and_uuids_start_as_their_defaults_and_a_local_time_does_not()
+    public async Task Enums_arrays_uuids_and_local_times_start_as_their_defaults()
     {
         await using var bench = await Workbench.Create(Engine.PostgreSql, """
             create type rating as enum ('G', 'PG-13');
@@ -31,9 +31,27 @@ public sealed class DefaultTests
             """);
 
         Assert.Empty(bench.Scaffold().Errors);
-        Assert.Equal("Pg13|0|{}|False|null|0", bench.Run("""
+        Assert.Equal("Pg13|0|{}|False|True|0", bench.Run("""
             var film = db.Reload(db.Insert(new Film()));
-            return Show(film.Rating, film.Tags.Length, film.Facts, film.Token == Guid.Empty, film.Seen, film.Score);
+            return Show(film.Rating, film.Tags.Length, film.Facts, film.Token == Guid.Empty, film.Seen > DateTime.Now.AddHours(-1), film.Score);
             """));
+    }
+
+    [Theory]
+    [InlineData(Engine.PostgreSql, "timestamp", "localtimestamp(0)", "DateTime.Now")]
+    [InlineData(Engine.PostgreSql, "timestamp", "now() at time zone 'utc'", "DateTime.UtcNow")]
+    [InlineData(Engine.PostgreSql, "timestamptz", "clock_timestamp()", "DateTime.UtcNow")]
+    [InlineData(Engine.PostgreSql, "date", "('now'::text)::date", "DateOnly.FromDateTime(DateTime.Now)")]
+    [InlineData(Engine.PostgreSql, "date", "current_date", "DateOnly.FromDateTime(DateTime.Now)")]
+    [InlineData(Engine.PostgreSql, "numeric", "0::numeric", "0m")]
+    [InlineData(Engine.Sqlite, "date", "current_date", "DateTime.UtcNow.Date")]
+    [InlineData(Engine.Sqlite, "datetime", "datetime('NOW', 'localtime')", "DateTime.Now")]
+    public async Task Each_spelling_of_a_default_gives_its_initial_value(Engine engine, string type, string sql, string initial)
+    {
+        await using var bench = await Workbench.Create(engine, $"create table visit (id integer primary key, mark {type} not null default ({sql}))");
+
+        bench.Scaffold();
+
+        Assert.Contains($"Mark {{ get; set; }} = {initial};", bench.Source("Visit"));
     }
 }

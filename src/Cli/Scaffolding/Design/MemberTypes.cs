@@ -46,7 +46,7 @@ internal sealed class MemberTypes(Database database, TableSet tables, NameScope 
         {
             var wanted = Names.Pascal(type.Name, "Enum");
             var members = new NameScope([]);
-            plan = new(typeNames.Claim(wanted, $"{wanted}Enum"), type.Name, [.. labels.Select(label => (members.Claim(Names.Pascal(label, "Value")), label))]);
+            plan = new(typeNames.Claim(wanted, $"{wanted}Enum"), type.Name, [.. labels.Select(label => (members.Claim(Names.Label(label)), label))]);
             _enums.Add((type.Schema, type.Name), plan);
         }
 

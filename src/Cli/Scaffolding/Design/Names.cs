@@ -20,6 +20,10 @@ internal static class Names
     /// <summary><c>order_id</c>, <c>ORDER ID</c> and <c>OrderID</c> all give <c>OrderId</c>.</summary>
     public static string Pascal(string name, string whenNoLetters) => Join(Words(name), whenNoLetters);
 
+    /// <summary>The member for an enum's label. A sign at its end is all that tells <c>A+</c> from <c>A-</c>.</summary>
+    public static string Label(string label) =>
+        Pascal(label switch { [.. var start, '+'] => $"{start} plus", [.. var start, '-'] => $"{start} minus", _ => label }, "Value");
+
     public static string Singular(string name) => WithLastWord(name, word =>
         Misjudged.Match(word) is { Success: true } known ? known.Groups["singular"].Value : word.Singularize(inputIsKnownToBePlural: false));
 

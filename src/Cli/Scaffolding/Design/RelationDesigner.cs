@@ -16,8 +16,12 @@ internal sealed class RelationDesigner(TableSet tables, List<ClassPlan> classes,
         classes.ForEach(AddLink);
     }
 
-    /// <summary>What a column says of its target: <c>Author</c> for <c>author_id</c>, <c>Country</c> for a <c>country_code</c> that names a <c>code</c>.</summary>
-    private static string? Role(PropertyPlan column, PropertyPlan target) => Names.Before(column.Name, "Id") ?? Names.Before(column.Name, target.Name);
+    /// <summary>
+    /// What a column says of its target: <c>Author</c> for <c>author_id</c>, <c>Country</c> for a <c>country_code</c> that names a <c>code</c>,
+    /// and <c>Editor</c> for an <c>editorid</c> that names an <c>authorid</c>.
+    /// </summary>
+    private static string? Role(PropertyPlan column, PropertyPlan target) => Names.Before(column.Name, "Id") ?? Names.Before(column.Name, target.Name)
+        ?? (column.Name != target.Name && target.Name.EndsWith("id", StringComparison.OrdinalIgnoreCase) ? Names.Before(column.Name, "id") : null);
 
     private static NavigationPlan? Add(ClassPlan owner, ClassPlan target, bool isCollection, bool isOptional, params string?[] names)
     {

@@ -13,7 +13,7 @@ internal sealed partial class InitialValues(ClassPlan plan, SourceWriter source)
 {
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
-    /// <summary>Null if the column has no default, or C# cannot be sure to give the same value.</summary>
+    /// <summary>Null if the column has no default, or C# has no counterpart for it.</summary>
     public string? Of(PropertyPlan property)
     {
         var column = property.Column;
@@ -50,12 +50,15 @@ internal sealed partial class InitialValues(ClassPlan plan, SourceWriter source)
     private string? Computed(MemberType member, CatalogColumn column, string sql)
     {
         if (member is not LibraryType { Type: var type }) return null;
-        if (type == typeof(Guid)) return sql is "gen_random_uuid()" or "uuid_generate_v4()" ? $"{Static(member)}.NewGuid()" : null;
+        if (type == typeof(Guid)) return NewGuid().Match(sql) is { Success: true } made ? $"{Static(member)}.{(made.Groups["ordered"].Success ? "CreateVersion7" : "NewGuid")}()" : null;
+        if (Now().Match(sql) is not { Success: true } now) return null;
 
-        // PostgreSQL fills a timestamp with no zone from the session's local time, which C# cannot know. Only SQLite declares a bare "timestamp".
-        var isLocal = column.Type.Name == "timestamp" && !column.Type.Declared.Equals("timestamp", StringComparison.OrdinalIgnoreCase);
-        var isNow = sql is "now()" or "current_timestamp" or "datetime('now')";
-        return isNow && !isLocal && (type == typeof(DateTime) || type == typeof(DateTimeOffset)) ? $"{Static(member)}.UtcNow" : null;
+        // PostgreSQL fills a column with no zone from the server's local clock, for which the program's stands in. Only SQLite declares a bare "timestamp".
+        var isLocal = type == typeof(DateOnly) || (column.Type.Name == "timestamp" && !column.Type.Declared.Equals("timestamp", StringComparison.OrdinalIgnoreCase));
+        var clock = (isLocal && !now.Groups["utc"].Success) || now.Groups["local"].Success ? "Now" : "UtcNow";
+        if (type == typeof(DateOnly)) return $"{Static(member)}.FromDateTime({Static(new LibraryType(typeof(DateTime)))}.{clock})";
+        if (type == typeof(DateTime)) return $"{Static(member)}.{clock}{(now.Groups["day"].Success ? ".Date" : "")}";
+        return type == typeof(DateTimeOffset) && !now.Groups["day"].Success ? $"{Static(member)}.{clock}" : null;
     }
 
     /// <summary>A type before a dot, where a member of the same name would hide it.</summary>
@@ -67,6 +70,21 @@ internal sealed partial class InitialValues(ClassPlan plan, SourceWriter source)
     }
 
     /// <summary>A string, number or truth value, with the cast that PostgreSQL adds. A cast with a size may cut the value, and does not match.</summary>
-    [GeneratedRegex("""\A(?:'(?<text>(?:[^']|'')*)'|(?<bare>[-+]?[0-9.]+|true|false))(?:::[\w ."]+(?:\[\])?)?\z""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("""\A(?:'(?<text>(?:[^']|'')*)'|(?<bare>[-+]?[0-9.]+|true|false)|\((?<bare>[-+]?[0-9]+)\))(?:::[\w ."]+(?:\[\])?)?\z""", RegexOptions.IgnoreCase)]
     private static partial Regex Constant();
+
+    /// <summary>The functions that make up a uuid, built in or from an extension in any schema.</summary>
+    [GeneratedRegex(@"\A(?:\w+\.)?(?:gen_random_uuid|uuid_generate_v(?:1|1mc|4)|uuidv4|(?<ordered>uuidv7))\(\)\z")]
+    private static partial Regex NewGuid();
+
+    /// <summary>The present time or day, as each engine's catalog spells it.</summary>
+    [GeneratedRegex(
+        """
+        \A(?: (?:now|(?:clock|statement|transaction)_timestamp)\(\) | (?:current_timestamp|localtimestamp)(?:\(\d\))?
+            | (?<utc> timezone\('utc'::text,\ now\(\)\) | \(now\(\)\ at\ time\ zone\ 'utc'::text\) )
+            | (?<day> current_date | \('now'::text\)::date | \(now\(\)\)::date )
+            | (?:datetime|(?<day>date))\('now'(?<local>,\ ?'localtime')?\) )\z
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Now();
 }
