@@ -67,7 +67,7 @@ public sealed class SampleSchemaTests
             work.Add(order);
             work.SaveChanges();
             db.BulkInsert([new Fee { StaffId = 1, Amount = 1, Paid = new(2007, 1, 2) }, new Fee { StaffId = 1, Amount = 1, Paid = new(2009, 1, 2) }]);
-            return Show(tool.ToolId, db.Insert(new Party()).Partyid, db.Reload(tool).Grade, tool.LastUpdate.Year > 2000, tool.Added.Year > 2000,
+            return Show(tool.ToolId, db.Insert(new Party()).Partyid, db.Find<Tool>(2)!.Grade, tool.LastUpdate.Year > 2000, tool.Added.Year > 2000,
                 person.Emailaddresses[0].Emailaddressid, (double?)order.Total, tool.Hires[0].HireId, db.Set<FeeP200701>().Count(), db.Fees.Count());
             """));
     }

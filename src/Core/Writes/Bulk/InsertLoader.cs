@@ -12,7 +12,7 @@ internal sealed class InsertLoader(WriteCall call, Session session, WritableTabl
 
     public override async ValueTask Write(object entity)
     {
-        _waiting.Add(RowChange.Insert(new(table, Inserting.Clone(table, entity))));
+        _waiting.Add(new(new(table, Inserting.Clone(table, entity)), RowAction.Insert) { Columns = table.Insertable, IsBulk = true });
         await _references.Follow(_waiting[^1], null).ConfigureAwait(false);
         if (_waiting.Count == RowsPerTrip) await Finish().ConfigureAwait(false);
     }

@@ -24,6 +24,9 @@ internal sealed class RowChange(RowValues row, RowAction action)
     /// <summary>Whether it is no error if it meets no row. <see cref="MetRow"/> then tells.</summary>
     public bool MayMiss { get; init; }
 
+    /// <summary>Whether it is a row of a bulk load, which fills no object.</summary>
+    public bool IsBulk { get; init; }
+
     public bool MetRow { get; set; }
 
     /// <summary>Whether its statement is built but has not run, and will yield values that other rows may need.</summary>
@@ -80,7 +83,7 @@ internal sealed class RowChange(RowValues row, RowAction action)
     {
         row.MakeUpGuids(row.Unset(Table.NewGuids));
         var generated = row.Unset(Table.Generated);
-        var returned = row.Entity is null ? default : Returned | generated | Table.ReadBack;
+        var returned = row.Entity is null || IsBulk ? default : Returned | generated | Table.ReadBack;
         return new(action, (Columns | Table.NewGuids) - generated, Match, returned) { Conflict = Conflict };
     }
 }
