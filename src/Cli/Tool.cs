@@ -45,7 +45,8 @@ internal sealed class Tool(TextWriter output, TextWriter errors)
         return unknownOption is not null ? $"There is no option {unknownOption.Value.Split('=', ':')[0]}."
             : parsed.CommandResult.Parent is null ? "Name a command: scaffold or diagram."
             : parsed.UnmatchedTokens.Count > 0 ? "There are too many arguments. Put quotes around a value that holds spaces."
-            : parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult } ? "Name the DATABASE: a SQLite file, a connection string or a postgres:// URL."
+            : parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult }
+                ? "Name the DATABASE: a SQLite file, a connection string or a postgres:// URL."
             : parsed.Errors[0].Message;
     }
 

@@ -25,7 +25,8 @@ internal static class DatabaseArgument
 
         try
         {
-            var url = Regex.Match(text, "^(?:jdbc:)?(?<scheme>[a-z][a-z0-9]+)(?:\\+[a-z0-9]+)?:(?<rest>.*)$", RegexOptions.IgnoreCase | RegexOptions.Singleline);
+            var url = Regex.Match(
+                text, "^(?:jdbc:)?(?<scheme>[a-z][a-z0-9]+)(?:\\+[a-z0-9]+)?:(?<rest>.*)$", RegexOptions.IgnoreCase | RegexOptions.Singleline);
             return url.Success ? FromUrl(url.Groups["scheme"].Value.ToLowerInvariant(), url.Groups["rest"].Value)
                 : text.Contains('=') ? FromSettings(text)
                 : Regex.IsMatch(text, ":.*@") ? throw new ToolException($"DATABASE looks like a URL without its scheme. {Forms}")

@@ -38,7 +38,8 @@ internal sealed class SqliteViews(SqliteConnection connection, IReadOnlyList<Cat
         CatalogType TypeOf(CatalogColumn column, int index)
         {
             var outlines = selects.ConvertAll(list => list.Length == sources.Count ? list[index] : "");
-            var isBlob = "blob".Equals(sources[index], StringComparison.OrdinalIgnoreCase) || outlines.Exists(o => o.StartsWith("cast @", StringComparison.Ordinal));
+            var isBlob = "blob".Equals(sources[index], StringComparison.OrdinalIgnoreCase)
+                || outlines.Exists(o => o.StartsWith("cast @", StringComparison.Ordinal));
             if (column.Type.Name != "" && (column.Type.Name != "blob" || isBlob)) return column.Type;
             return new("", Agreed(outlines.Select(outline => IsPassedOn(outline) ? Inherited(table, sql, column.Name) : Computed(outline))));
         }

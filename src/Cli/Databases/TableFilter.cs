@@ -29,7 +29,9 @@ internal sealed record TableFilter(string[] Tables, string[] Ignored, string[] S
             tables = [.. tables.Except(ignored).Where(t => t.IsInDefaultSchema || Schemas.Length > 0 || !database.ChoosesSchemas)];
         }
 
-        return tables.Count > 0 ? new(tables, Schemas.Length > 0) : throw new ToolException("No table is left. Check --tables, --ignore-tables, --schema and the search path.");
+        return tables.Count > 0
+            ? new(tables, Schemas.Length > 0)
+            : throw new ToolException("No table is left. Check --tables, --ignore-tables, --schema and the search path.");
     }
 
     private static string[] NamesOf(CatalogTable table) => [TableSet.NameOf(table), $"{table.Schema}.{table.Name}", table.Name];

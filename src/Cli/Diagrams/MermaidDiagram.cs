@@ -47,7 +47,8 @@ internal static class MermaidDiagram
         return Join(" ", TypeName(column.Type), name, Join(", ", keys), comment.Length > 0 ? Quoted(comment) : null);
     }
 
-    private static string TypeName(CatalogType type) => type.Element is { } element ? $"{TypeName(element)}[]" : type.Name.Length == 0 ? "any" : Word(type.Name);
+    private static string TypeName(CatalogType type) =>
+        type.Element is { } element ? $"{TypeName(element)}[]" : type.Name.Length == 0 ? "any" : Word(type.Name);
 
     /// <summary>The line is solid where the foreign key is part of the row's identity.</summary>
     private static string Relationship(CatalogTable table, CatalogForeignKey key, CatalogTable principal)
@@ -71,7 +72,8 @@ internal static class MermaidDiagram
         foreach (var rune in text.PadRight(1).EnumerateRunes())
         {
             var shown = Rune.IsControl(rune) || Rune.IsWhiteSpace(rune) ? new Rune(' ') : rune;
-            quoted.Append(Rune.IsLetterOrDigit(shown) || (shown.IsAscii && " _.,-'()?!/".Contains((char)shown.Value)) ? shown.ToString() : $"#{shown.Value};");
+            quoted.Append(
+                Rune.IsLetterOrDigit(shown) || (shown.IsAscii && " _.,-'()?!/".Contains((char)shown.Value)) ? shown.ToString() : $"#{shown.Value};");
         }
 
         // Mermaid takes any line that holds "direction LR" for a command, quoted or not.

@@ -22,7 +22,8 @@ internal sealed class Scaffold
     {
         _folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(options.Output));
         var project = Project.Around(_folder);
-        var space = Namespace(options.Namespace is null ? Identifiers(project.RootNamespace() ?? NamespaceOutsideProjects) : TypedText.Clean(options.Namespace));
+        var space = Namespace(
+            options.Namespace is null ? Identifiers(project.RootNamespace() ?? NamespaceOutsideProjects) : TypedText.Clean(options.Namespace));
         var user = new UserCode(project, space);
         Warnings.AddRange(user.BrokenFiles.Select(file => $"'{file}' has a syntax error, so what it declares may have been missed."));
         var model = new ModelDesigner(database, tables, user, options, Warnings).Design();

@@ -59,7 +59,9 @@ internal sealed class ModelDesigner
         foreach (var column in plan.Table.Columns)
         {
             var wanted = Names.Pascal(column.Name, "Column");
-            var claimed = plan.Members.Claim(wanted, wanted.Equals(plan.Name, StringComparison.OrdinalIgnoreCase) || NameScope.ObjectMembers.Contains(wanted) ? $"{wanted}Value" : null);
+            var claimed = plan.Members.Claim(
+                wanted,
+                wanted.Equals(plan.Name, StringComparison.OrdinalIgnoreCase) || NameScope.ObjectMembers.Contains(wanted) ? $"{wanted}Value" : null);
             if (column.Name.Length == 0 || plan.Table.Name.Length == 0)
             {
                 _warnings.Add($"The column '{table}.{column.Name}' is left out, because an empty name cannot be mapped.");

@@ -10,7 +10,8 @@ internal static class Names
     private const int MaxLength = 75;
 
     /// <summary>An acronym, or a word with at most its first letter in upper case. A plural s stays with its acronym, as in URLs.</summary>
-    private static readonly Regex Word = new(@"(?:\p{Lu}\p{Mn}*){2,}s(?!\p{Ll})|(?:\p{Lu}\p{Mn}*)+(?![\p{Ll}\p{Mn}])|\p{L}[\p{Ll}\p{Lm}\p{Lo}\p{Mn}\p{Mc}]*|\p{Nd}+");
+    private static readonly Regex Word = new(
+        @"(?:\p{Lu}\p{Mn}*){2,}s(?!\p{Ll})|(?:\p{Lu}\p{Mn}*)+(?![\p{Ll}\p{Mn}])|\p{L}[\p{Ll}\p{Lm}\p{Lo}\p{Mn}\p{Mc}]*|\p{Nd}+");
 
     /// <summary>Words that Humanizer takes for Latin or irregular plurals, which gives Datum, Taxis, Drife and Sm.</summary>
     private static readonly Regex Misjudged = new(

@@ -53,7 +53,8 @@ internal sealed record EnumPlan(string Name, string DatabaseName, IReadOnlyList<
 internal sealed record NavigationPlan(string Name, ClassPlan Target, bool IsCollection, bool IsOptional);
 
 /// <summary>A foreign key with its navigations. The way back is missing if the user's code took its name for something else.</summary>
-internal sealed record RelationPlan(NavigationPlan ToPrincipal, NavigationPlan? ToDependents, bool IsUnique, List<PropertyPlan> ForeignKey, List<PropertyPlan> PrincipalKey);
+internal sealed record RelationPlan(
+    NavigationPlan ToPrincipal, NavigationPlan? ToDependents, bool IsUnique, List<PropertyPlan> ForeignKey, List<PropertyPlan> PrincipalKey);
 
 /// <summary>The two collections that skip over a link table.</summary>
 internal sealed record LinkPlan(NavigationPlan There, NavigationPlan Back, ClassPlan Through);

@@ -39,7 +39,8 @@ internal sealed class RelationDesigner(TableSet tables, List<ClassPlan> classes,
         var columns = dependent.Table.Columns.Select(column => column.Name).ToList();
         foreach (var (key, table) in tables.ForeignKeysOf(dependent.Table).OrderBy(link => columns.IndexOf(link.Key.Columns[0])))
         {
-            if (!_classes.TryGetValue(table, out var principal) || dependent.PropertiesOf(key.Columns) is not { } from || principal.PropertiesOf(key.PrincipalColumns) is not { } to)
+            if (!_classes.TryGetValue(table, out var principal) || dependent.PropertiesOf(key.Columns) is not { } from
+                || principal.PropertiesOf(key.PrincipalColumns) is not { } to)
             {
                 continue;
             }
@@ -52,7 +53,9 @@ internal sealed class RelationDesigner(TableSet tables, List<ClassPlan> classes,
 
             // A key that only extends its principal, as "id references person" does, is named after that.
             var role = from.Count == 1 ? Role(from[0], to[0]) : null;
-            var byColumn = from.Count == 1 && from[0].Name != to[0].Name && from[0].Name != principal.Name ? from[0].Name + principal.Name.TrimStart('_') : null;
+            var byColumn = from.Count == 1 && from[0].Name != to[0].Name && from[0].Name != principal.Name
+                ? from[0].Name + principal.Name.TrimStart('_')
+                : null;
             string?[] names = [role, byColumn, principal.Name, $"{role ?? principal.Name}Navigation"];
             if (Add(dependent, principal, isCollection: false, from.Exists(p => p.Column.IsNullable), names) is { } reference)
             {
@@ -61,7 +64,10 @@ internal sealed class RelationDesigner(TableSet tables, List<ClassPlan> classes,
         }
     }
 
-    /// <summary>Of several keys to one table, only the one that is named after it gets the plain name: <c>Films</c> and <c>FilmsByOriginalLanguage</c>.</summary>
+    /// <summary>
+    /// Of several keys to one table, only the one that is named after it gets the plain name: <c>Films</c> and
+    /// <c>FilmsByOriginalLanguage</c>.
+    /// </summary>
     private void AddWaysBack(ClassPlan dependent)
     {
         foreach (var (index, relation) in dependent.Relations.ToList().Index())

@@ -34,7 +34,10 @@ internal sealed class OutputFolder(string path)
 
         Directory.CreateDirectory(path);
         var wanted = files.Select(file => file.Name).ToHashSet();
-        var stale = Directory.GetFiles(path, $"*{Extension}").Where(file => !wanted.Contains(Path.GetFileName(file)) && IsGenerated(file)).Order(StringComparer.Ordinal).ToList();
+        var stale = Directory.GetFiles(path, $"*{Extension}")
+            .Where(file => !wanted.Contains(Path.GetFileName(file)) && IsGenerated(file))
+            .Order(StringComparer.Ordinal)
+            .ToList();
 
         // Removal comes first: where file names ignore case, a stale name may be a wanted file.
         stale.ForEach(File.Delete);

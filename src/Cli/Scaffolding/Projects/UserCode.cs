@@ -18,11 +18,16 @@ internal sealed class UserCode
     public UserCode(Project project, string space)
     {
         _namespace = space;
-        var trees = project.SourceFiles().Where(file => !OutputFolder.IsGenerated(file)).Select(file => CSharpSyntaxTree.ParseText(Text(file), path: file)).ToList();
+        var trees = project.SourceFiles()
+            .Where(file => !OutputFolder.IsGenerated(file))
+            .Select(file => CSharpSyntaxTree.ParseText(Text(file), path: file))
+            .ToList();
         BrokenFiles = [.. trees.Where(tree => tree.GetDiagnostics().Any(d => d.Severity == DiagnosticSeverity.Error)).Select(tree => tree.FilePath)];
         var spaces = trees.Count == 0 ? [] : WithInner(CSharpCompilation.Create("User", trees).Assembly.GlobalNamespace).ToList();
         _types = [.. spaces.SelectMany(s => s.GetTypeMembers())];
-        _own = _types.Where(type => type.Arity == 0 && NameOf(type.ContainingNamespace) == space).DistinctBy(type => type.Name).ToDictionary(type => type.Name);
+        _own = _types.Where(type => type.Arity == 0 && NameOf(type.ContainingNamespace) == space)
+            .DistinctBy(type => type.Name)
+            .ToDictionary(type => type.Name);
         _inner = [.. spaces.Where(s => NameOf(s) == space).SelectMany(s => s.GetNamespaceMembers()).Select(s => s.Name)];
         VisibleNames = [.. spaces.Where(IsAround).SelectMany(s => s.GetMembers()).Select(member => member.Name), .. space.Split('.')];
     }
@@ -47,8 +52,10 @@ internal sealed class UserCode
     {
         var last = (name as QualifiedNameSyntax)?.Right ?? (name as AliasQualifiedNameSyntax)?.Name ?? (SimpleNameSyntax)name;
         var ending = "." + Regex.Replace(name.ToString(), "^global::|<.*", "");
-        var found = _types.FindAll(type => type.Arity == last.Arity && $".{NameOf(type.ContainingNamespace)}.{type.Name}".EndsWith(ending, StringComparison.Ordinal));
-        return found.Where(type => IsAround(type.ContainingNamespace)).MaxBy(type => NameOf(type.ContainingNamespace).Length) ?? (found.Count == 1 ? found[0] : null);
+        var found = _types.FindAll(
+            type => type.Arity == last.Arity && $".{NameOf(type.ContainingNamespace)}.{type.Name}".EndsWith(ending, StringComparison.Ordinal));
+        return found.Where(type => IsAround(type.ContainingNamespace)).MaxBy(type => NameOf(type.ContainingNamespace).Length)
+            ?? (found.Count == 1 ? found[0] : null);
     }
 
     /// <summary>The base class that a part names. Of a type from another assembly only the name can tell whether it is an interface.</summary>
@@ -60,7 +67,8 @@ internal sealed class UserCode
     private static string Text(string file) => File.ReadAllText(file, Utf8.IsValid(File.ReadAllBytes(file)) ? Encoding.UTF8 : Encoding.Latin1);
 
     private static bool IsPartialClass(INamedTypeSymbol type) => type is { TypeKind: TypeKind.Class, IsStatic: false }
-        && type.DeclaringSyntaxReferences.All(part => part.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
+        && type.DeclaringSyntaxReferences.All(
+            part => part.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
 
     private static IEnumerable<INamespaceSymbol> WithInner(INamespaceSymbol space) => space.GetNamespaceMembers().SelectMany(WithInner).Prepend(space);
 

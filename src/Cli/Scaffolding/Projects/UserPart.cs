@@ -51,5 +51,7 @@ internal sealed class UserPart
         property.ContainingType.GetMembers().OfType<IFieldSymbol>().Any(field => SymbolEqualityComparer.Default.Equals(field.AssociatedSymbol, property));
 
     private ISymbol? Find(string name) =>
-        _members.Find(member => member.Name == name) ?? _members.Find(member => member is IPropertySymbol && member.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && HoldsValue(member));
+        _members.Find(member => member.Name == name)
+            ?? _members.Find(
+                member => member is IPropertySymbol && member.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && HoldsValue(member));
 }

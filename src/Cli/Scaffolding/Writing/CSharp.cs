@@ -21,11 +21,14 @@ internal static class CSharp
         var lines = text.Trim().ReplaceLineEndings("\n").Split('\n')
             .Select(line => Regex.Replace(line, @"[\p{Cc}\u202A-\u202E\u2066-\u2069\uFFFE\uFFFF]", " ").Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;"))
             .ToList();
-        return lines is [var only] ? [$"/// <summary>{only}</summary>"] : ["/// <summary>", .. lines.Select(line => $"/// {line}".TrimEnd()), "/// </summary>"];
+        return lines is [var only]
+            ? [$"/// <summary>{only}</summary>"]
+            : ["/// <summary>", .. lines.Select(line => $"/// {line}".TrimEnd()), "/// </summary>"];
     }
 
     /// <summary>The lines between braces, indented.</summary>
-    public static IEnumerable<string> Block(IEnumerable<string> lines, string after = "") => ["{", .. lines.Select(line => line.Length == 0 ? "" : $"    {line}"), $"}}{after}"];
+    public static IEnumerable<string> Block(IEnumerable<string> lines, string after = "") =>
+        ["{", .. lines.Select(line => line.Length == 0 ? "" : $"    {line}"), $"}}{after}"];
 
     /// <summary>The groups of lines, with an empty line between them.</summary>
     public static IEnumerable<string> Spaced(IEnumerable<IEnumerable<string>> groups) =>

@@ -34,7 +34,9 @@ internal sealed class ClassWriter(ClassPlan plan, SourceWriter source, ScaffoldO
         return
         [
             .. CSharp.Summary(property.Column.Comment),
-            property.Column.IsNullable ? Declare($"{type}?", property.Name, initial) : Declare(type, property.Name, initial ?? (isReference ? "null!" : null)),
+            property.Column.IsNullable
+                ? Declare($"{type}?", property.Name, initial)
+                : Declare(type, property.Name, initial ?? (isReference ? "null!" : null)),
         ];
     }
 

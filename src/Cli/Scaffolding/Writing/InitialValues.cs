@@ -50,11 +50,18 @@ internal sealed partial class InitialValues(ClassPlan plan, SourceWriter source)
     private string? Computed(MemberType member, CatalogColumn column, string sql)
     {
         if (member is not LibraryType { Type: var type }) return null;
-        if (type == typeof(Guid)) return NewGuid().Match(sql) is { Success: true } made ? $"{Static(member)}.{(made.Groups["ordered"].Success ? "CreateVersion7" : "NewGuid")}()" : null;
+        if (type == typeof(Guid))
+        {
+            return NewGuid().Match(sql) is { Success: true } made
+                ? $"{Static(member)}.{(made.Groups["ordered"].Success ? "CreateVersion7" : "NewGuid")}()"
+                : null;
+        }
+
         if (Now().Match(sql) is not { Success: true } now) return null;
 
         // PostgreSQL fills a column with no zone from the server's local clock, for which the program's stands in. Only SQLite declares a bare "timestamp".
-        var isLocal = type == typeof(DateOnly) || (column.Type.Name == "timestamp" && !column.Type.Declared.Equals("timestamp", StringComparison.OrdinalIgnoreCase));
+        var isLocal = type == typeof(DateOnly)
+            || (column.Type.Name == "timestamp" && !column.Type.Declared.Equals("timestamp", StringComparison.OrdinalIgnoreCase));
         var clock = (isLocal && !now.Groups["utc"].Success) || now.Groups["local"].Success ? "Now" : "UtcNow";
         if (type == typeof(DateOnly)) return $"{Static(member)}.FromDateTime({Static(new LibraryType(typeof(DateTime)))}.{clock})";
         if (type == typeof(DateTime)) return $"{Static(member)}.{clock}{(now.Groups["day"].Success ? ".Date" : "")}";

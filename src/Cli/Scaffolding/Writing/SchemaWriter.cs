@@ -2,7 +2,10 @@ using Rowan.Cli.Scaffolding.Design;
 
 namespace Rowan.Cli.Scaffolding.Writing;
 
-/// <summary>Writes the mapping and the accessors. The mapping leaves nothing to conventions, so it means the same under any naming and any later release.</summary>
+/// <summary>
+/// Writes the mapping and the accessors. The mapping leaves nothing to conventions, so it means the same under any naming and any later
+/// release.
+/// </summary>
 internal sealed class SchemaWriter(ModelPlan model, SourceWriter source, ScaffoldOptions options)
 {
     public List<string> Write() =>
@@ -19,6 +22,12 @@ internal sealed class SchemaWriter(ModelPlan model, SourceWriter source, Scaffol
     private static bool IsLeftToDatabase(ClassPlan plan, PropertyPlan property) => property.Column.IsComputed
         || (property.Column.IsIdentity && !plan.Key.SequenceEqual([property]) && !plan.Table.ForeignKeys.Any(key => key.Columns.Contains(property.Column.Name)));
 
+    private static string Column(ClassPlan plan, PropertyPlan property)
+    {
+        var ignored = IsLeftToDatabase(plan, property) ? ".IgnoreWrite()" : "";
+        return $"e.Property(x => x.{property.Name}).HasColumnName({CSharp.Literal(property.Column.Name)}){ignored};";
+    }
+
     private IEnumerable<string> Configure() =>
     [
         "/// <summary>Maps the classes. Pass it to <c>UseModel</c>.</summary>",
@@ -34,12 +43,13 @@ internal sealed class SchemaWriter(ModelPlan model, SourceWriter source, Scaffol
         return
         [
             $"e.ToTable({table}).{key}{(plan.Table.IsView || options.ReadOnly ? ".ReadOnly()" : "")};",
-            .. plan.Properties.Select(p => $"e.Property(x => x.{p.Name}).HasColumnName({CSharp.Literal(p.Column.Name)}){(IsLeftToDatabase(plan, p) ? ".IgnoreWrite()" : "")};"),
+            .. plan.Properties.Select(property => Column(plan, property)),
             .. plan.User.StoredNames.Except(mapped).Select(name => $"e.Ignore(x => x.{CSharp.Identifier(name)});"),
             .. plan.Relations.Select(Relationship),
 
             // A reference with no setter is mapped only if its own class names it.
-            .. plan.Navigations.Where(n => options.ReadOnly && !n.IsCollection && !plan.Relations.Exists(r => r.ToPrincipal == n)).Select(n => $"e.HasOne(x => x.{n.Name}).WithOne();"),
+            .. plan.Navigations.Where(n => options.ReadOnly && !n.IsCollection && !plan.Relations.Exists(r => r.ToPrincipal == n))
+                .Select(n => $"e.HasOne(x => x.{n.Name}).WithOne();"),
             .. plan.Links.Select(link => $"e.HasMany(x => x.{link.There.Name}).WithMany(x => x.{link.Back.Name}).Through<{link.Through.Name}>();"),
         ];
     }
@@ -48,19 +58,24 @@ internal sealed class SchemaWriter(ModelPlan model, SourceWriter source, Scaffol
     {
         var principal = options.Lazy && relation.ToPrincipal.IsOptional ? "x!" : "x";
         var back = relation.ToDependents is { } navigation ? $"x => {principal}.{navigation.Name}" : "";
-        var principalKey = relation.PrincipalKey.SequenceEqual(relation.ToPrincipal.Target.Key) ? "" : $".HasPrincipalKey({Select(relation.PrincipalKey, principal)})";
-        return $"e.HasOne(x => x.{relation.ToPrincipal.Name}).{(relation.IsUnique ? "WithOne" : "WithMany")}({back}).HasForeignKey({Select(relation.ForeignKey)}){principalKey};";
+        var principalKey = relation.PrincipalKey.SequenceEqual(relation.ToPrincipal.Target.Key)
+            ? ""
+            : $".HasPrincipalKey({Select(relation.PrincipalKey, principal)})";
+        var with = relation.IsUnique ? "WithOne" : "WithMany";
+        return $"e.HasOne(x => x.{relation.ToPrincipal.Name}).{with}({back}).HasForeignKey({Select(relation.ForeignKey)}){principalKey};";
     }
 
     /// <summary>A member of the context itself would win over an extension of the same name.</summary>
     private IEnumerable<string> Accessors()
     {
-        var names = new NameScope([ModelDesigner.SchemaClass, "Configure", .. typeof(RowanDatabase).GetMembers().Concat(typeof(UnitOfWork).GetMembers()).Select(member => member.Name)]);
+        var taken = typeof(RowanDatabase).GetMembers().Concat(typeof(UnitOfWork).GetMembers()).Select(member => member.Name);
+        var names = new NameScope([ModelDesigner.SchemaClass, "Configure", .. taken]);
+        string Name(ClassPlan plan) => names.Claim(options.KeepPlurals ? plan.Name : Names.Plural(plan.Name), $"{plan.Name}Rows");
         return
         [
             $"extension({source.Spell(typeof(DataContext))} db)",
             .. CSharp.Block(model.Classes.Select(plan =>
-                $"public {source.Spell(typeof(IQueryable<>), plan.Name)} {names.Claim(options.KeepPlurals ? plan.Name : Names.Plural(plan.Name), $"{plan.Name}Rows")} => db.Set<{plan.Name}>();")),
+                $"public {source.Spell(typeof(IQueryable<>), plan.Name)} {Name(plan)} => db.Set<{plan.Name}>();")),
         ];
     }
 }

@@ -10,7 +10,8 @@ internal sealed class PostgresCatalog : CatalogReader
 {
     public static readonly PostgresCatalog Instance = new();
 
-    public override async ValueTask<CatalogTable?> ReadTable(DbConnection connection, string? schema, string name, bool async, CancellationToken cancellationToken)
+    public override async ValueTask<CatalogTable?> ReadTable(
+        DbConnection connection, string? schema, string name, bool async, CancellationToken cancellationToken)
     {
         var qualified = schema is null ? SqlWriter.Quote(name) : $"{SqlWriter.Quote(schema)}.{SqlWriter.Quote(name)}";
         var tables = await Read(connection, CatalogQueries.OneTable, qualified, async, cancellationToken).ConfigureAwait(false);
@@ -20,7 +21,8 @@ internal sealed class PostgresCatalog : CatalogReader
     public override ValueTask<IReadOnlyList<CatalogTable>> ReadAll(DbConnection connection, bool async, CancellationToken cancellationToken) =>
         Read(connection, CatalogQueries.UsersTables, null, async, cancellationToken);
 
-    private static async ValueTask<IReadOnlyList<CatalogTable>> Read(DbConnection connection, string tables, string? argument, bool async, CancellationToken cancellationToken)
+    private static async ValueTask<IReadOnlyList<CatalogTable>> Read(
+        DbConnection connection, string tables, string? argument, bool async, CancellationToken cancellationToken)
     {
         var types = new TypeCatalog();
         var drafts = new TableDrafts(types);

@@ -28,7 +28,12 @@ internal static class Aggregates
         var (from, to) = (call.Operand.Type.Store.ClrType, call.Result.Store.ClrType);
         var operand = from == typeof(float) ? Templates.Cast(call.Operand, dialect.TypeOf<double>()) : call.Operand;
         var sum = call.As("sum", operand);
-        if (call.Kind == AggregateKind.Sum) return from == to && from != typeof(float) && IntegerRange.Of(from) is null ? sum : NumberConversions.Checked(Templates.Cast(sum, call.Result));
+        if (call.Kind == AggregateKind.Sum)
+        {
+            return from == to && from != typeof(float) && IntegerRange.Of(from) is null
+                ? sum
+                : NumberConversions.Checked(Templates.Cast(sum, call.Result));
+        }
 
         var count = call.As("count", operand) with { Type = dialect.TypeOf<long>() };
         if (to == typeof(decimal)) return NumberOperations.Quotient(sum, count, call.Result);

@@ -13,7 +13,11 @@ internal static class NumberConversions
         if (to == typeof(char)) return call.As("chr({0})");
 
         // A cast keeps six digits of a real, where .NET keeps seven.
-        if (from == typeof(float) && to == typeof(decimal)) return call.As("trim_scale(CAST(to_char(CAST({0} AS double precision), '9.999999EEEE') AS numeric))");
+        if (from == typeof(float) && to == typeof(decimal))
+        {
+            return call.As("trim_scale(CAST(to_char(CAST({0} AS double precision), '9.999999EEEE') AS numeric))");
+        }
+
         if (IntegerRange.Of(to) is not { } range || IntegerRange.Widens(from, to)) return Templates.Cast(value, call.Result);
         if (call.Operation == Operation.Wrap) return Templates.Cast(Wrap(value, from, range), call.Result);
 
@@ -50,7 +54,12 @@ internal static class NumberConversions
     private static SqlTemplate Wrap(SqlExpr value, Type from, IntegerRange range)
     {
         var (size, half) = (range.Max - range.Min + 1, -range.Min);
-        if (from == typeof(ulong) || range.Bits == 64) return value.Then(string.Create(CultureInfo.InvariantCulture, $"(CAST({{0}} AS numeric) + {size + half}) % {size} - {half}"), Precedence.Additive);
+        if (from == typeof(ulong) || range.Bits == 64)
+        {
+            return value.Then(
+                string.Create(CultureInfo.InvariantCulture, $"(CAST({{0}} AS numeric) + {size + half}) % {size} - {half}"), Precedence.Additive);
+        }
+
         return value.Then(string.Create(CultureInfo.InvariantCulture, $"{{0}} & {size - 1}"), Precedence.Other) is var low && range.IsSigned
             ? low.Then(string.Create(CultureInfo.InvariantCulture, $"({{0}} # {half}) - {half}"), Precedence.Additive)
             : low;

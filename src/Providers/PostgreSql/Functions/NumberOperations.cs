@@ -67,7 +67,10 @@ internal static class NumberOperations
         ? call.Reusing($"CASE {{0}} {comparison} {{1}} WHEN TRUE THEN {{0}} WHEN FALSE THEN {{1}} END")
         : call.As($"{function}({{0}}, {{1}})");
 
-    /// <summary>There is no <c>%</c> for floats. Scaled by a power of two both are whole, and pass into a numeric exactly, the dividend in two halves.</summary>
+    /// <summary>
+    /// There is no <c>%</c> for floats. Scaled by a power of two both are whole, and pass into a numeric exactly, the dividend in two
+    /// halves.
+    /// </summary>
     private static SqlTemplate FloatRemainder(OperationCall call)
     {
         const string High = "trunc({0} * {2} / 2 ^ 52)";
@@ -110,6 +113,9 @@ internal static class NumberOperations
 
         var power = SqlTemplate.Strict($"CAST(10 ^ {{0}} AS {type})", [call.Operands[1]], call.Result);
         var scaled = Whole(SqlTemplate.Strict("{0} * {1}", [value, power], call.Result, Precedence.Multiplicative));
-        return Templates.Reusing($"CASE WHEN abs({{0}}) < {(call.On == typeof(float) ? "1e8" : "1e16")} THEN {{1}} / {{2}} ELSE {{0}} END", [value, scaled, power], call.Result);
+        return Templates.Reusing(
+            $"CASE WHEN abs({{0}}) < {(call.On == typeof(float) ? "1e8" : "1e16")} THEN {{1}} / {{2}} ELSE {{0}} END",
+            [value, scaled, power],
+            call.Result);
     }
 }

@@ -10,7 +10,8 @@ internal sealed class PostgresOperations(Dialect dialect) : Operations
     public override SqlExpr? Compute(OperationCall call)
     {
         if (call.Operation == Operation.NewGuid) return call.As("gen_random_uuid()");
-        if (call.Operation == Operation.Convert && IntegerRange.Widens(call.On, call.Result.ClrType) && ((IPostgresType)call.Operands[0].Type.Store).Nearest is null)
+        if (call.Operation == Operation.Convert && IntegerRange.Widens(call.On, call.Result.ClrType)
+            && ((IPostgresType)call.Operands[0].Type.Store).Nearest is null)
         {
             return Templates.Cast(call.Operands[0], call.Result) with { Widens = call.Result.ClrType != typeof(ulong) };
         }
@@ -52,6 +53,8 @@ internal sealed class PostgresOperations(Dialect dialect) : Operations
         // The blank in a char(1) is only padding to the server.
         if (store.ClrType == typeof(char)) return store.Name == "bpchar" ? SqlTemplate.Strict("rpad({0}, 1)", [value], new(usual)) : value;
         var converted = store.Comparable(value);
-        return store.ClrType == typeof(string) || ((IPostgresType)store).CopyWire == ((IPostgresType)usual).CopyWire ? converted : Templates.Cast(converted, new(usual));
+        return store.ClrType == typeof(string) || ((IPostgresType)store).CopyWire == ((IPostgresType)usual).CopyWire
+            ? converted
+            : Templates.Cast(converted, new(usual));
     }
 }

@@ -10,7 +10,8 @@ namespace Rowan.PostgreSql.Functions;
 /// </summary>
 internal static class RegexSyntax
 {
-    private const RegexOptions Followed = RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.Singleline | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture | RegexOptions.NonBacktracking;
+    private const RegexOptions Followed = RegexOptions.IgnoreCase | RegexOptions.Multiline | RegexOptions.Singleline
+        | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture | RegexOptions.NonBacktracking;
     private const int MostRepeats = 255;
     private const char FirstSurrogate = '\ud800', LastSurrogate = '\udfff';
 
@@ -98,5 +99,6 @@ internal static class RegexSyntax
         return surrogates > 0 || ranges.Length == 0 ? null : ranges.Length == 1 ? ranges.ToString() : $"[{ranges}]";
     }
 
-    private static string Escaped(int code) => char.IsAsciiLetterOrDigit((char)code) ? $"{(char)code}" : string.Create(CultureInfo.InvariantCulture, $@"\u{code:X4}");
+    private static string Escaped(int code) =>
+        char.IsAsciiLetterOrDigit((char)code) ? $"{(char)code}" : string.Create(CultureInfo.InvariantCulture, $@"\u{code:X4}");
 }

@@ -13,18 +13,8 @@ internal sealed class ComputedDecimal() : PostgresType<decimal>(Wire.Numeric)
 {
     public static SqlType Type { get; } = new(new ComputedDecimal());
 
-    protected override decimal Read(NpgsqlDataReader reader, int ordinal)
-    {
-        try
-        {
-            return reader.GetDecimal(ordinal);
-        }
-        catch (Exception error) when (error is OverflowException or IndexOutOfRangeException)
-        {
-            // The driver throws either, by how many digits are too many.
-            return Rounded(WideNumeric.Text(reader, ordinal));
-        }
-    }
+    protected override decimal Read(NpgsqlDataReader reader, int ordinal) =>
+        WideNumeric.TryRead(reader, ordinal, out var value) ? value : Rounded(WideNumeric.Text(reader, ordinal));
 
     protected override decimal FromJson(JsonElement element) => Rounded(JsonMarshal.GetRawUtf8Value(element).Trim((byte)'"'));
 

@@ -13,9 +13,11 @@ internal static class Templates
     public static SqlTemplate Cast(SqlExpr value, SqlType type) => SqlTemplate.Strict($"CAST({{0}} AS {Braced(type.Store.Name)})", [value], type);
 
     /// <summary>A formula over one value, with a result of the same type.</summary>
-    public static SqlTemplate Then(this SqlExpr value, string format, Precedence precedence = Precedence.Primary) => Reusing(format, [value], value.Type, precedence);
+    public static SqlTemplate Then(this SqlExpr value, string format, Precedence precedence = Precedence.Primary) =>
+        Reusing(format, [value], value.Type, precedence);
 
-    public static SqlTemplate Reusing(this OperationCall call, string format, Precedence precedence = Precedence.Primary) => Reusing(format, call.Operands, call.Result, precedence);
+    public static SqlTemplate Reusing(this OperationCall call, string format, Precedence precedence = Precedence.Primary) =>
+        Reusing(format, call.Operands, call.Result, precedence);
 
     /// <summary>A large operand is worked out once, in a subquery that <c>OFFSET 0</c> keeps the planner from inlining again.</summary>
     public static SqlTemplate Reusing(string format, Nodes<SqlExpr> operands, SqlType type, Precedence precedence = Precedence.Primary)

@@ -31,7 +31,10 @@ internal static class TextOperations
         Operation.IndexOf when call.Operands.Count == 2 => InUnits(call).As("strpos({0}, {1}) - 1", Precedence.Additive),
         Operation.IndexOf => Found(InUnits(call), "strpos(substr({0}, {2} + 1), {1})", "{2} - 1 +"),
         Operation.LastIndexOf => Found(InUnits(call), "strpos(reverse({0}), reverse({1}))", "length({0}) - length({1}) + 1 -"),
-        Operation.Substring => InUnits(call).As(call.Operands.Count == 2 ? "substr({0}, {1} + 1)" : "substr({0}, {1} + 1, {2})").Then(Replacing($@"({TwoUnits})\1", @"\1")),
+        Operation.Substring =>
+            InUnits(call)
+                .As(call.Operands.Count == 2 ? "substr({0}, {1} + 1)" : "substr({0}, {1} + 1, {2})")
+                .Then(Replacing($@"({TwoUnits})\1", @"\1")),
         Operation.PadLeft => Padded(call, "repeat({2}, {1} - length({3})) || {0}"),
         Operation.PadRight => Padded(call, "{0} || repeat({2}, {1} - length({3}))"),
 
@@ -40,7 +43,8 @@ internal static class TextOperations
         _ => null,
     };
 
-    private static string Replacing(string pattern, string replacement) => $"regexp_replace({{0}}, {Templates.Quoted(pattern)}, {Templates.Quoted(replacement)}, 'g')";
+    private static string Replacing(string pattern, string replacement) =>
+        $"regexp_replace({{0}}, {Templates.Quoted(pattern)}, {Templates.Quoted(replacement)}, 'g')";
 
     /// <summary>What is only looked for may hold a NUL, which could not be sent as a value.</summary>
     private static OperationCall Searching(OperationCall call) => call with { Operands = call.Operands.Map(o => Untyped(o.Type.Store.Comparable(o))) };
@@ -53,12 +57,16 @@ internal static class TextOperations
     private static OperationCall InUnits(OperationCall call) => call with { Operands = call.Operands.Map(InUnits) };
 
     private static SqlExpr InUnits(SqlExpr value) =>
-        value.Type.ClrType != typeof(string) || (value is SqlLiteral { Value: string text } && !text.Any(char.IsSurrogate)) ? value : value.Then(Replacing(TwoUnits, @"\&\&"));
+        value.Type.ClrType != typeof(string) || (value is SqlLiteral { Value: string text } && !text.Any(char.IsSurrogate))
+            ? value
+            : value.Then(Replacing(TwoUnits, @"\&\&"));
 
-    private static SqlTemplate Found(OperationCall call, string position, string offset) => call.Reusing($"CASE {position} WHEN 0 THEN -1 ELSE {offset} {position} END");
+    private static SqlTemplate Found(OperationCall call, string position, string offset) =>
+        call.Reusing($"CASE {position} WHEN 0 THEN -1 ELSE {offset} {position} END");
 
     /// <summary><c>lpad</c> and <c>rpad</c> would cut a string that is already longer.</summary>
-    private static SqlTemplate Padded(OperationCall call, string format) => SqlTemplate.Strict(format, [.. call.Operands, InUnits(call.Operands[0])], call.Result, Precedence.Other);
+    private static SqlTemplate Padded(OperationCall call, string format) =>
+        SqlTemplate.Strict(format, [.. call.Operands, InUnits(call.Operands[0])], call.Result, Precedence.Other);
 
     private static SqlTemplate? IsMatch(OperationCall call)
     {

@@ -17,12 +17,16 @@ internal static class TimeOperations
     {
         var time = call.Operands[0];
         var isInstant = call.On == typeof(DateTime) || call.On == typeof(DateTimeOffset);
-        var local = isInstant || call.On == typeof(DateOnly) ? call with { Operands = [Finite(isInstant ? Clock(time) : time), .. call.Operands.Skip(1)] } : call;
-        SqlExpr InItsZone(SqlTemplate result) => call.On == typeof(DateTimeOffset) ? result.Then(InUtc, Precedence.Multiplicative) : HasZone(time) ? AsUtc(result) : result;
+        var local = isInstant || call.On == typeof(DateOnly)
+            ? call with { Operands = [Finite(isInstant ? Clock(time) : time), .. call.Operands.Skip(1)] }
+            : call;
+        SqlExpr InItsZone(SqlTemplate result) =>
+            call.On == typeof(DateTimeOffset) ? result.Then(InUtc, Precedence.Multiplicative) : HasZone(time) ? AsUtc(result) : result;
 
         return call.Operation switch
         {
-            Operation.Year or Operation.Month or Operation.Day or Operation.Hour or Operation.Minute => Field(local, call.Operation.ToString().ToLowerInvariant()),
+            Operation.Year or Operation.Month or Operation.Day or Operation.Hour or Operation.Minute =>
+                Field(local, call.Operation.ToString().ToLowerInvariant()),
             Operation.DayOfYear => Field(local, "doy"),
             Operation.DayOfWeek => Field(local, "dow"),
             Operation.Second => local.As("CAST(floor(extract(second FROM {0})) AS integer)"),
@@ -55,7 +59,9 @@ internal static class TimeOperations
     public static SqlExpr Clock(SqlExpr time)
     {
         if (HasZone(time)) return SqlTemplate.Strict(InUtc, [time], PlainTime, Precedence.Multiplicative);
-        return ((IPostgresType)time.Type.Store).CopyWire == Wire.Date ? Templates.Cast(time, PlainTime) : time.Type.ClrType == typeof(DateTime) ? time : SqlTemplate.Strict("{0}", [time], PlainTime);
+        return ((IPostgresType)time.Type.Store).CopyWire == Wire.Date ? Templates.Cast(time, PlainTime)
+            : time.Type.ClrType == typeof(DateTime) ? time
+            : SqlTemplate.Strict("{0}", [time], PlainTime);
     }
 
     /// <summary>The driver stores <c>MinValue</c> and <c>MaxValue</c> as infinities, which have no parts and never move.</summary>
@@ -96,5 +102,6 @@ internal static class TimeOperations
     };
 
     /// <summary>.NET takes a <see cref="DateTime"/> of no kind to be in the client's zone.</summary>
-    private static string LocalZone() => !TimeZoneInfo.Local.HasIanaId && TimeZoneInfo.TryConvertWindowsIdToIanaId(TimeZoneInfo.Local.Id, out var name) ? name : TimeZoneInfo.Local.Id;
+    private static string LocalZone() =>
+        !TimeZoneInfo.Local.HasIanaId && TimeZoneInfo.TryConvertWindowsIdToIanaId(TimeZoneInfo.Local.Id, out var name) ? name : TimeZoneInfo.Local.Id;
 }

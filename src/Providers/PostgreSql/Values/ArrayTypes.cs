@@ -63,7 +63,9 @@ internal sealed class ListType<TItem, TValue>(StoreType<TValue> item, string? co
         "CASE WHEN {0} IS NOT NULL THEN ARRAY(SELECT {1} FROM json_array_elements_text({0}::json) AS element) END", [element, item.Unpack(Each)], element.Type, element.IsNullable);
 
     protected override TItem[] Read(NpgsqlDataReader reader, int ordinal) =>
-        reader.GetDataTypeOID(ordinal) == Oid.Text ? FromJson(JsonLists.Parse(reader.GetFieldValue<byte[]>(ordinal))) : reader.GetFieldValue<TItem[]>(ordinal);
+        reader.GetDataTypeOID(ordinal) == Oid.Text
+            ? FromJson(JsonLists.Parse(reader.GetFieldValue<byte[]>(ordinal)))
+            : reader.GetFieldValue<TItem[]>(ordinal);
 
     protected override TItem[] FromJson(JsonElement element) => JsonLists.Read<TItem, TValue>(element, item);
 }
@@ -74,5 +76,9 @@ internal static class ArrayRows
     public static ElementRows Of(string function, SqlExpr array, SqlType element, TableAlias alias, bool isNullable) => new(
         new SqlTableFunction(array.Wrap($"{function}({{0}}) WITH ORDINALITY"), alias, ["value", "number"]),
         new SqlColumn(alias, "value", element, isNullable),
-        SqlTemplate.Strict("{0}::integer - 1", [new SqlColumn(alias, "number", PostgresDialect.Instance.TypeOf<long>(), false)], PostgresDialect.Instance.TypeOf<int>(), Precedence.Additive));
+        SqlTemplate.Strict(
+            "{0}::integer - 1",
+            [new SqlColumn(alias, "number", PostgresDialect.Instance.TypeOf<long>(), false)],
+            PostgresDialect.Instance.TypeOf<int>(),
+            Precedence.Additive));
 }

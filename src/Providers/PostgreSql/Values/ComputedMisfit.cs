@@ -15,14 +15,17 @@ internal static class ComputedMisfit
     /// <summary>The value, or an error where the test of it holds. The subquery keeps the planner from casting in advance.</summary>
     public static SqlExpr Refused(SqlExpr value, string test, string reason)
     {
-        var message = Templates.Sent($"{Start}{value.Type.Column?.Describe() ?? "a column"}: {reason}. Round or cut it in the query.{End}", new(PostgresTypes.String));
+        var message = Templates.Sent(
+            $"{Start}{value.Type.Column?.Describe() ?? "a column"}: {reason}. Round or cut it in the query.{End}", new(PostgresTypes.String));
         var failure = value.Type.Store is StringType ? "(SELECT {1})::integer::text" : "(SELECT {1})::integer";
         return Templates.Reusing($"CASE WHEN {test} THEN {failure} ELSE {{0}} END", [value, message], value.Type);
     }
 
     /// <summary>Null for any other error. The words around the message are in the server's language.</summary>
-    public static ValueConversionException? Translate(PostgresException error) =>
-        (error.MessageText.IndexOf(Start, StringComparison.Ordinal), error.MessageText.LastIndexOf(End, StringComparison.Ordinal)) is ( >= 0 and var from, >= 0 and var to) && from < to
-            ? new(error.MessageText[from..(to + End.Length)], error)
-            : null;
+    public static ValueConversionException? Translate(PostgresException error)
+    {
+        var text = error.MessageText;
+        var (from, to) = (text.IndexOf(Start, StringComparison.Ordinal), text.LastIndexOf(End, StringComparison.Ordinal));
+        return from >= 0 && to > from ? new(text[from..(to + End.Length)], error) : null;
+    }
 }

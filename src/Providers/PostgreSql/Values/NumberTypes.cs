@@ -86,33 +86,22 @@ internal sealed class ExactType<T>(Wire own, NumberColumn column) : NumberType<T
         Oid.Float8 => From(Exact.Decimal(reader.GetDouble(ordinal))),
         Oid.Float4 => From(Exact.Decimal(reader.GetFloat(ordinal))),
         Oid.Numeric when Column.Scale > 28 => From(Exact.Decimal(WideNumeric.Text(reader, ordinal))),
-        _ => From(ReadDecimal(reader, ordinal)),
+        _ => From(WideNumeric.TryRead(reader, ordinal, out var value) ? value : Exact.Decimal(WideNumeric.Text(reader, ordinal))),
     };
 
     protected override T FromJson(JsonElement element) => From(Exact.Decimal(JsonMarshal.GetRawUtf8Value(element).Trim((byte)'"')));
-
-    /// <summary>Npgsql also refuses a number whose excess digits are all zeros.</summary>
-    private static decimal ReadDecimal(NpgsqlDataReader reader, int ordinal)
-    {
-        try
-        {
-            return reader.GetDecimal(ordinal);
-        }
-        catch (Exception error) when (error is OverflowException or IndexOutOfRangeException)
-        {
-            return Exact.Decimal(WideNumeric.Text(reader, ordinal));
-        }
-    }
 
     private static T From(decimal value) => typeof(T) == typeof(decimal) ? T.CreateChecked(value) : Exact.Integer<T>(value);
 }
 
 /// <summary>A <c>double</c> or <c>float</c>. For a numeric column it is sent as text, because a cast would keep only 15 digits.</summary>
-internal sealed class RealType<T>(Wire own, NumberColumn column) : NumberType<T>(column.IsBinaryFraction ? own : Wire.Text, column) where T : struct, IFloatingPointIeee754<T>
+internal sealed class RealType<T>(Wire own, NumberColumn column) : NumberType<T>(column.IsBinaryFraction ? own : Wire.Text, column)
+    where T : struct, IFloatingPointIeee754<T>
 {
     public override string Name => Column.IsBinaryFraction ? own.Name : "numeric";
 
-    protected override string? Conversion => Column.Wire == own ? null : Column.Wire == Wire.Money ? $"{{0}}::numeric::{own.Name}" : PostgresText.CastTo(own.Name);
+    protected override string? Conversion =>
+        Column.Wire == own ? null : Column.Wire == Wire.Money ? $"{{0}}::numeric::{own.Name}" : PostgresText.CastTo(own.Name);
 
     protected override bool MayRound => Column.Wire != own && Column.Wire != Wire.Float8 && !Column.IsUnbounded;
 

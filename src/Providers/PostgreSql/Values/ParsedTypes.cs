@@ -44,9 +44,12 @@ internal static class ParsedTypes
     {
         null or "inet" when type == typeof(IPAddress) => new ParsedType<IPAddress>("inet", Host, address => address.ToString()),
         null or "cidr" or "inet" when type == typeof(IPNetwork) => new ParsedType<IPNetwork>(column ?? "cidr", Network, network => network.ToString()),
-        null or "macaddr" or "macaddr8" when type == typeof(PhysicalAddress) => new ParsedType<PhysicalAddress>(column ?? "macaddr", PhysicalAddress.Parse, address => address.ToString()),
-        null or "bit" or "varbit" when type == typeof(BitArray) => new ParsedType<BitArray>("varbit", Bits, bits => string.Concat(bits.Cast<bool>().Select(bit => bit ? '1' : '0'))),
-        "oid" when type == typeof(uint) => new ParsedType<uint>(column, text => Bound<uint>(text, PostgresTypes.Find(type, null)!), oid => PostgresText.Of(oid)!),
+        null or "macaddr" or "macaddr8" when type == typeof(PhysicalAddress) =>
+            new ParsedType<PhysicalAddress>(column ?? "macaddr", PhysicalAddress.Parse, address => address.ToString()),
+        null or "bit" or "varbit" when type == typeof(BitArray) =>
+            new ParsedType<BitArray>("varbit", Bits, bits => string.Concat(bits.Cast<bool>().Select(bit => bit ? '1' : '0'))),
+        "oid" when type == typeof(uint) =>
+            new ParsedType<uint>(column, text => Bound<uint>(text, PostgresTypes.Find(type, null)!), oid => PostgresText.Of(oid)!),
         null or "int4range" when type == typeof(NpgsqlRange<int>) => Range<int>("int4range", null),
         null or "int8range" when type == typeof(NpgsqlRange<long>) => Range<long>("int8range", null),
         null or "numrange" when type == typeof(NpgsqlRange<decimal>) => Range<decimal>("numrange", null),
@@ -57,9 +60,10 @@ internal static class ParsedTypes
         _ => null,
     };
 
-    private static IPAddress Host(string text) => text.Split('/') is [var host, var bits] && bits == (host.Contains(':', StringComparison.Ordinal) ? "128" : "32")
-        ? IPAddress.Parse(host)
-        : throw new InvalidCastException("The address has a netmask, which an IPAddress would lose.");
+    private static IPAddress Host(string text) =>
+        text.Split('/') is [var host, var bits] && bits == (host.Contains(':', StringComparison.Ordinal) ? "128" : "32")
+            ? IPAddress.Parse(host)
+            : throw new InvalidCastException("The address has a netmask, which an IPAddress would lose.");
 
     private static IPNetwork Network(string text) => IPNetwork.Parse(text) is var network && network.BaseAddress.Equals(IPAddress.Parse(text.Split('/')[0]))
         ? network
@@ -83,5 +87,6 @@ internal static class ParsedTypes
         string? Spell(T? bound, bool isInfinite) => isInfinite ? null : PostgresText.Of(((IPostgresType)type).ToWire(bound!));
     }
 
-    private static T Bound<T>(string text, StoreType type) => text.Length == 0 ? default! : ((StoreType<T>)type).ReadPacked(JsonSerializer.SerializeToElement(text.Trim('"')));
+    private static T Bound<T>(string text, StoreType type) =>
+        text.Length == 0 ? default! : ((StoreType<T>)type).ReadPacked(JsonSerializer.SerializeToElement(text.Trim('"')));
 }

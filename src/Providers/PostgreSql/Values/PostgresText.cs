@@ -44,7 +44,9 @@ internal static class PostgresText
     {
         { Element: { } element } => TypeName(element) + "[]",
         { Schema: not (null or "pg_catalog") } => $"{SqlWriter.Quote(type.Schema)}.{SqlWriter.Quote(type.Name)}",
-        _ => type.Name is not ("bit" or "char") && type.Name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c)) ? type.Name : SqlWriter.Quote(type.Name),
+        _ => type.Name is not ("bit" or "char") && type.Name.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c))
+            ? type.Name
+            : SqlWriter.Quote(type.Name),
     };
 
     /// <summary>The format of a template that casts its argument.</summary>

@@ -13,6 +13,19 @@ internal static class PostgresTypes
 
     private static readonly ConcurrentDictionary<(Type, string?), StoreType?> Known = new();
 
+    /// <summary>The type that a value has where no column decides.</summary>
+    private static readonly Dictionary<Type, string> UsualColumns = new()
+    {
+        [typeof(DateTime)] = "timestamp",
+        [typeof(DateTimeOffset)] = "timestamptz",
+        [typeof(DateOnly)] = "date",
+        [typeof(TimeOnly)] = "time",
+        [typeof(TimeSpan)] = "interval",
+        [typeof(bool)] = "bool",
+        [typeof(byte[])] = "bytea",
+        [typeof(Guid)] = "uuid",
+    };
+
     public static StoreType? Find(Type type, CatalogType? column) =>
         Known.GetOrAdd((type, column is null ? null : Identity(column)), static (key, column) => Create(key.Item1, column), column);
 
@@ -27,18 +40,19 @@ internal static class PostgresTypes
         if (JsonLists.ElementOf(type) is { } item) return ListOf(type, item, column);
         if (type == typeof(string)) return Text(column);
         if (column?.Element is not null) return null;
+        if (column is null && UsualColumns.TryGetValue(type, out var usual)) return Find(type, new(usual, usual));
 
         var name = column?.Name;
         var digits = column?.Precision is < 6 ? column.Precision : null;
         var moment = name switch { "timestamp" => Wire.Timestamp, "timestamptz" => Wire.TimestampTz, "date" => Wire.Date, _ => null };
-        if (type == typeof(DateTime)) return name is null ? Default("timestamp") : moment is null ? null : new DateTimeType(moment, digits);
-        if (type == typeof(DateTimeOffset)) return name is null ? Default("timestamptz") : moment is null ? null : new DateTimeOffsetType(moment, digits);
-        if (type == typeof(DateOnly)) return name is null ? Default("date") : name == "date" ? new DateOnlyType() : null;
-        if (type == typeof(TimeOnly)) return name is null ? Default("time") : name == "time" ? new TimeOnlyType(digits) : null;
-        if (type == typeof(TimeSpan)) return name is null ? Default("interval") : name is "interval" or "time" ? new TimeSpanType(name == "time", digits) : null;
-        if (type == typeof(bool)) return name is null ? Default("bool") : name == "bool" ? new BoolType() : null;
-        if (type == typeof(byte[])) return name is null ? Default("bytea") : name == "bytea" ? new BytesType() : null;
-        if (type == typeof(Guid)) return name switch { null => Default("uuid"), "uuid" => new GuidType(Wire.Uuid), "text" or "varchar" or "bpchar" => new GuidType(Wire.Text), _ => null };
+        if (type == typeof(DateTime)) return moment is null ? null : new DateTimeType(moment, digits);
+        if (type == typeof(DateTimeOffset)) return moment is null ? null : new DateTimeOffsetType(moment, digits);
+        if (type == typeof(DateOnly)) return name == "date" ? new DateOnlyType() : null;
+        if (type == typeof(TimeOnly)) return name == "time" ? new TimeOnlyType(digits) : null;
+        if (type == typeof(TimeSpan)) return name is "interval" or "time" ? new TimeSpanType(name == "time", digits) : null;
+        if (type == typeof(bool)) return name == "bool" ? new BoolType() : null;
+        if (type == typeof(byte[])) return name == "bytea" ? new BytesType() : null;
+        if (type == typeof(Guid)) return name is "uuid" or "text" or "varchar" or "bpchar" ? new GuidType(name == "uuid" ? Wire.Uuid : Wire.Text) : null;
         if (type == typeof(char)) return Text(column) is { } text && (text is not SpelledType || name == "char") ? new CharType(text) : null;
 
         return Type.GetTypeCode(type) switch
@@ -56,8 +70,6 @@ internal static class PostgresTypes
             TypeCode.Single => Real<float>(Wire.Float4, "float4", column),
             _ => ParsedTypes.Find(type, name),
         };
-
-        StoreType? Default(string usual) => Find(type, new(usual, usual));
     }
 
     private static StoreType? Exact<T>(Wire own, string usual, CatalogType? column) where T : struct, INumber<T> =>
@@ -80,7 +92,9 @@ internal static class PostgresTypes
     private static StoreType? ListOf(Type array, Type item, CatalogType? column)
     {
         if (column is { Element: null } || Find(item, column?.Element) is not { Element: null } element) return null;
-        var stored = column is not null && ((IPostgresType)element).CopyWire is { } wire && element is not StringType ? wire.Name + "[]" : column is null ? null : PostgresText.TypeName(column);
+        var stored = column is not null && ((IPostgresType)element).CopyWire is { } wire && element is not StringType ? wire.Name + "[]"
+            : column is null ? null
+            : PostgresText.TypeName(column);
         return (StoreType?)Activator.CreateInstance(typeof(ListType<,>).MakeGenericType(array.GetElementType()!, item), element, stored);
     }
 }

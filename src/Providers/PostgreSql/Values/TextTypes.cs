@@ -56,14 +56,16 @@ internal class StringType(string name, int? length = null) : PostgresType<string
         ?? (value.Length > length && value.EnumerateRunes().Count() > length ? Limit : null);
 
     /// <summary>The server would cut blanks off the end in silence.</summary>
-    public override SqlExpr Assigned(SqlExpr value) =>
-        length is null ? base.Assigned(value) : ComputedMisfit.Refused(value, FormattableString.Invariant($"length({{0}}) > {length}"), Limit);
+    public override SqlExpr Assigned(SqlExpr value) => length is null
+        ? base.Assigned(value)
+        : ComputedMisfit.Refused(value.Type.Store.Pack(value), FormattableString.Invariant($"length({{0}}) > {length}"), Limit);
 
     protected override string Read(NpgsqlDataReader reader, int ordinal) => ReadText(reader, ordinal);
 
     protected override string FromJson(JsonElement element) => element.GetString()!;
 
-    private static string? Unsendable(string text) => text.Contains('\0', StringComparison.Ordinal) ? "PostgreSQL cannot store a NUL character in text" : Unicode.Misfit(text);
+    private static string? Unsendable(string text) =>
+        text.Contains('\0', StringComparison.Ordinal) ? "PostgreSQL cannot store a NUL character in text" : Unicode.Misfit(text);
 
     private sealed class Compared(string name) : StringType(name)
     {
@@ -102,7 +104,10 @@ internal sealed class SpelledType(CatalogType column) : StringType(PostgresText.
     private bool SendsItsText => column.EnumLabels is not null || column.Name is "json" or "xml";
 
     /// <summary>A domain over an enum has no <c>=</c> until it is cast to the enum.</summary>
-    public SqlExpr Bare(SqlExpr value) => column.EnumLabels is not null && !column.Declared.TrimEnd('"').Split('.', '"')[^1].Equals(column.Name, StringComparison.Ordinal) ? value.Cast(Name) : value;
+    public SqlExpr Bare(SqlExpr value) =>
+        column.EnumLabels is not null && !column.Declared.TrimEnd('"').Split('.', '"')[^1].Equals(column.Name, StringComparison.Ordinal)
+            ? value.Cast(Name)
+            : value;
 
     public override SqlExpr Selected(SqlExpr value) => SendsItsText || column.Name == "jsonb" ? value : Comparable(value);
 
@@ -111,12 +116,18 @@ internal sealed class SpelledType(CatalogType column) : StringType(PostgresText.
         var (left, right) = (comparison.Left, comparison.Right);
         if (Nearest is { } nearest && comparison.Operator == Comparison.Equal && left is SqlColumn { IsStored: true })
         {
-            if (right is SqlColumn { IsStored: true, Type.Store: SpelledType other } && other.Name == Name) return comparison with { Left = Bare(left), Right = other.Bare(right) };
+            if (right is SqlColumn { IsStored: true, Type.Store: SpelledType other } && other.Name == Name)
+            {
+                return comparison with { Left = Bare(left), Right = other.Bare(right) };
+            }
+
             if (right.IsGiven())
             {
                 var value = right.SentAs(nearest);
                 var lookup = comparison with { Left = Bare(left), Right = value };
-                return right is SqlLiteral { Value: string text } && IsValue(text) ? lookup : lookup.And(new SqlIs(value, Truth.Null, Negated: true, comparison.Type));
+                return right is SqlLiteral { Value: string text } && IsValue(text)
+                    ? lookup
+                    : lookup.And(new SqlIs(value, Truth.Null, Negated: true, comparison.Type));
             }
         }
 
@@ -131,7 +142,8 @@ internal sealed class SpelledType(CatalogType column) : StringType(PostgresText.
     {
         { EnumLabels: { } labels } => labels.Contains(text),
         { Name: "uuid" } => Guid.TryParse(text, out var guid) && guid.ToString() == text,
-        _ => text.Split('/', 2) is var parts && !text.Contains('%', StringComparison.Ordinal) && IPAddress.TryParse(parts[0], out var address) && address.ToString() == parts[0]
+        _ => text.Split('/', 2) is var parts && !text.Contains('%', StringComparison.Ordinal)
+            && IPAddress.TryParse(parts[0], out var address) && address.ToString() == parts[0]
             && (parts.Length == 1 || (byte.TryParse(parts[1], out var bits) && bits < address.GetAddressBytes().Length * 8 && PostgresText.Of(bits) == parts[1])),
     };
 }

@@ -17,7 +17,8 @@ internal abstract class ClockType<T>(Wire wire, int? digits) : PostgresType<T>(w
 
     public override SqlExpr Assigned(SqlExpr value) => Step == TimeSpan.TicksPerMicrosecond
         ? base.Assigned(value)
-        : base.Assigned(value).Wrap($"{{0}} - extract(microseconds FROM {{0}}) % {Step / TimeSpan.TicksPerMicrosecond} * interval '1 microsecond'", Precedence.Additive);
+        : base.Assigned(value)
+            .Wrap($"{{0}} - extract(microseconds FROM {{0}}) % {Step / TimeSpan.TicksPerMicrosecond} * interval '1 microsecond'", Precedence.Additive);
 
     protected long Cut(long ticks) => ticks - ticks % Step;
 }
@@ -44,7 +45,9 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
     public override SqlExpr Assigned(SqlExpr value)
     {
         var time = InThisZone(value);
-        return Step == TimeSpan.TicksPerMicrosecond ? time : time.Wrap($"date_bin('{Step / TimeSpan.TicksPerMicrosecond} microseconds', {{0}}, '0001-01-01Z')");
+        return Step == TimeSpan.TicksPerMicrosecond
+            ? time
+            : time.Wrap($"date_bin('{Step / TimeSpan.TicksPerMicrosecond} microseconds', {{0}}, '0001-01-01Z')");
     }
 
     public override SqlExpr Compare(SqlComparison comparison) => base.Compare(comparison with { Right = InThisZone(comparison.Right) });
@@ -93,7 +96,10 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
         (value.IsGiven() ? value : (column == Wire.Date ? value.Cast("timestamp") : value).Wrap(AtUtc, Precedence.Other)).SentAs(target.Operand);
 }
 
-/// <summary>A <c>DateTime</c> of any kind. A timestamptz takes a local time as its instant and any other as UTC; a timestamp takes the clock as it is.</summary>
+/// <summary>
+/// A <c>DateTime</c> of any kind. A timestamptz takes a local time as its instant and any other as UTC; a timestamp takes the clock as it
+/// is.
+/// </summary>
 internal sealed class DateTimeType(Wire column, int? digits) : MomentType<DateTime>(column, digits)
 {
     protected override DateTime ToUtc(DateTime value) => value.Kind == DateTimeKind.Local && Wire == Wire.TimestampTz ? value.ToUniversalTime() : value;
@@ -174,7 +180,8 @@ internal sealed class TimeSpanType(bool isTimeOfDay, int? digits) : ClockType<Ti
     /// <summary>PostgreSQL 14 parses only 32 bits of seconds.</summary>
     public override string? Literal(object? value) => value is TimeSpan { TotalSeconds: <= -int.MaxValue or >= int.MaxValue } ? null : base.Literal(value);
 
-    public override string? MisfitOf(TimeSpan value) => isTimeOfDay && value.Ticks is < 0 or >= TimeSpan.TicksPerDay ? "a time column holds only a time of day" : null;
+    public override string? MisfitOf(TimeSpan value) =>
+        isTimeOfDay && value.Ticks is < 0 or >= TimeSpan.TicksPerDay ? "a time column holds only a time of day" : null;
 
     protected override TimeSpan FromJson(JsonElement element) =>
         new((long)(Exact.Decimal(Encoding.UTF8.GetBytes(element.GetString()!.Replace(" seconds", "", StringComparison.Ordinal))) * TimeSpan.TicksPerSecond));

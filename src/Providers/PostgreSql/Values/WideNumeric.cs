@@ -10,6 +10,21 @@ internal static class WideNumeric
 {
     private const int Negative = 0x4000, NaN = 0xC000, Infinity = 0xD000, NegativeInfinity = 0xF000;
 
+    /// <summary>Npgsql also refuses a number whose excess digits are all zeros, with one of two errors by how many they are.</summary>
+    public static bool TryRead(NpgsqlDataReader reader, int ordinal, out decimal value)
+    {
+        try
+        {
+            value = reader.GetDecimal(ordinal);
+            return true;
+        }
+        catch (Exception error) when (error is OverflowException or IndexOutOfRangeException)
+        {
+            value = 0;
+            return false;
+        }
+    }
+
     /// <summary>Its binary form is a count, a weight, a sign and a scale, and then digits in base 10,000.</summary>
     public static byte[] Text(NpgsqlDataReader reader, int ordinal)
     {
