@@ -24,8 +24,11 @@ internal sealed class JoinKeyIndexer : SqlRewriter
         var earlier = select.Sources.Take(position + 1).Select(source => source.Alias).ToHashSet();
         var matches = Conjuncts.Of(join.On).Concat(Conjuncts.Of(join.Kind == JoinKind.Inner ? select.Where : null))
             .Select(test => Match.Of(test, table.Alias)).OfType<Match>().ToList();
-        if (matches.Exists(match => match.IsServed(join.Kind, earlier)) || matches.Find(match => match.Joins(earlier)) is not { } chosen) return select;
-        if (ReadsRowId(select, table.Alias)) return select;
+        if (matches.Find(match => match.Joins(earlier)) is not { } chosen || ReadsRowId(select, table.Alias)) return select;
+
+        // An index finds a time only to within days, which is worth it for a few rows but not for a whole table.
+        var isWhole = select is { From: SqlTable, Where: null, Limit: null };
+        if (matches.Exists(match => match.IsServed(join.Kind, earlier) && !(isWhole && match.IsOfMixedTimes))) return select;
 
         // A subquery with a limit is not merged into the join. SQLite leaves out those of its columns that nothing reads.
         var (key, number) = (Comparable(chosen.Key), SqliteDialect.Instance.TypeOf<int>());
@@ -52,6 +55,8 @@ internal sealed class JoinKeyIndexer : SqlRewriter
         public static Match? Of(SqlExpr condition, TableAlias table) => condition is SqlComparison { Operator: Comparison.Equal or Comparison.NotDistinct } test
             ? Of(test, test.Left, test.Right, table) ?? Of(test, test.Right, test.Left, table)
             : null;
+
+        public bool IsOfMixedTimes => Key.Type.Store is IMomentType && !AreBare(Key, Other);
 
         public bool Joins(HashSet<TableAlias> earlier) =>
             SqlFacts.FreeAliases(Other) is { Count: > 0 } read && read.IsSubsetOf(earlier) && Other.Type.Store.ClrType == Key.Type.Store.ClrType;

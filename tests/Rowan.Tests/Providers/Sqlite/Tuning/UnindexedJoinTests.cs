@@ -15,6 +15,15 @@ public sealed class UnindexedJoinTests
     }
 
     [Fact]
+    public async Task So_does_a_join_of_whole_tables_on_an_indexed_time()
+    {
+        await using var store = await Boxes.Holding<DateTime>(Engine.Sqlite, "text", "");
+        var boxes = store.Of<DateTime>();
+
+        Assert.Contains("(rowan_key=", await IndexUseTests.Plan(store, boxes.Join(boxes, a => a.Value, b => b.Value, (a, b) => b.Id)));
+    }
+
+    [Fact]
     public async Task A_joined_table_with_no_key_can_still_be_written()
     {
         await using var store = await TestDatabase.Create(Engine.Sqlite, """

@@ -1,6 +1,7 @@
 using Microsoft.Data.Sqlite;
+using Rowan.Tests.Providers.Values;
 
-namespace Rowan.Tests.Providers.Values;
+namespace Rowan.Tests.Providers.Sqlite.Values;
 
 /// <summary>Values as other programs store them in SQLite.</summary>
 public sealed class SqliteForeignFormTests

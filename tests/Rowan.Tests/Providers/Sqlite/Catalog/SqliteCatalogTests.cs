@@ -1,4 +1,6 @@
-namespace Rowan.Tests.Providers.Catalog;
+using Rowan.Tests.Providers.Catalog;
+
+namespace Rowan.Tests.Providers.Sqlite.Catalog;
 
 public sealed class SqliteCatalogTests
 {
