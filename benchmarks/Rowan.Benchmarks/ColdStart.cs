@@ -12,11 +12,11 @@ internal static class ColdStart
 
     public static void PrintFirstRow(string peer, Target target) => Console.WriteLine(PeerList.Open(peer, target).ByKey(Key)!.Name);
 
-    public static Measurement Measure(Warehouse warehouse, string peer, Mode mode)
-    {
-        var times = Enumerable.Range(0, mode.Launches).Select(_ => Launch(warehouse, peer)).Order().ToList();
-        return new(warehouse.Target.Engine, "Process start to first row", peer, times[times.Count / 2].TotalNanoseconds, null);
-    }
+    public static IEnumerable<Measurement> Measure(Warehouse warehouse, string[] peers, Mode mode) =>
+        from round in Enumerable.Range(0, mode.FewestRounds)
+        from peer in peers
+        group Launch(warehouse, peer).TotalNanoseconds by peer into times
+        select new Measurement(warehouse.Target.Engine, "Process start to first row", times.Key, Measurement.Median(times), null);
 
     private static TimeSpan Launch(Warehouse warehouse, string peer)
     {

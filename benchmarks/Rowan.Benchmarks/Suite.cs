@@ -14,7 +14,7 @@ internal static class Suite
         {
             await using var file = engine == Engine.Sqlite ? await EmptyDatabase.Create(engine) : null;
             await using var server = engine == Engine.PostgreSql ? await PostgresCluster.Create("shared_buffers = 256MB") : null;
-            using var warehouse = new Warehouse(new(engine, file?.ConnectionString ?? server!.ConnectionString));
+            using var warehouse = new Warehouse(new(engine, file?.ConnectionString ?? server!.ConnectionString), settings.Rows);
             await using (var connection = warehouse.Target.Open())
             {
                 versions.Add($"{Table.NameOf(engine)} {connection.ServerVersion.Split(' ')[0]}");
@@ -37,19 +37,19 @@ internal static class Suite
 
     private static IEnumerable<Measurement> Measure(Warehouse warehouse, Settings settings)
     {
-        foreach (var job in Job.All.Where(job => settings.Jobs.Contains(job.Name)))
+        foreach (var job in settings.Jobs)
         {
             var peers = job.Peers.Intersect(settings.Peers).ToList();
             job.CheckSameRows(warehouse, peers);
-            foreach (var peer in peers)
+            foreach (var measurement in WarmCalls.Measure(warehouse, job, peers, settings.Mode))
             {
-                yield return WarmCalls.Measure(warehouse, job, peer, settings.Mode);
+                yield return measurement;
             }
         }
 
-        foreach (var peer in PeerList.ForEveryJob.Intersect(settings.Peers).Where(_ => settings.Jobs.Contains(ColdStart.Name)))
+        foreach (var measurement in settings.TimesStart ? ColdStart.Measure(warehouse, [.. PeerList.ForEveryJob.Intersect(settings.Peers)], settings.Mode) : [])
         {
-            yield return ColdStart.Measure(warehouse, peer, settings.Mode);
+            yield return measurement;
         }
     }
 }

@@ -6,12 +6,11 @@ namespace Rowan.Benchmarks;
 /// <summary>One engine's database, filled, with every peer opened on it.</summary>
 internal sealed class Warehouse : IDisposable
 {
-    public const int Items = 100_000;
-    public const int Owners = 1_000;
+    public const int ItemsPerOwner = 100;
 
     private readonly Dictionary<string, Peer> _peers = [];
 
-    public Warehouse(Target target)
+    public Warehouse(Target target, int rows)
     {
         Target = target;
         var columns = $"""
@@ -21,11 +20,11 @@ internal sealed class Warehouse : IDisposable
         Driver.Execute($"""
             {target.Engine.Pick("pragma journal_mode = wal;", "")}
             create table owner (id integer primary key, name text not null);
-            insert into owner with recursive n (i) as (select 1 union all select i + 1 from n where i < {Owners}) select i, 'Owner ' || i from n;
+            insert into owner with recursive n (i) as (select 1 union all select i + 1 from n where i < {rows / ItemsPerOwner}) select i, 'Owner ' || i from n;
             create table item ({columns}, foreign key (owner_id) references owner (id));
             create table arrival ({columns});
             """);
-        Driver.Insert(Arrivals(Items));
+        Driver.Insert(Arrivals(rows));
         Driver.Execute("insert into item select * from arrival; create index item_by_owner on item (owner_id, name)");
         ClearArrivals();
         Driver.Execute(target.Engine.Pick("analyze", "vacuum analyze"));
@@ -41,7 +40,7 @@ internal sealed class Warehouse : IDisposable
         .. Enumerable.Range(1, count).Select(id => new Arrival
         {
             Id = id,
-            OwnerId = (id % Owners) + 1,
+            OwnerId = (id % (count / ItemsPerOwner)) + 1,
             Name = $"Item {id * 7919L % 1_000_003:D7}",
             Note = id % 4 == 0 ? null : $"Kept on shelf {id % 977} of the north hall",
             Quantity = id % 50,

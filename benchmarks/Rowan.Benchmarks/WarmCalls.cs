@@ -1,62 +1,73 @@
-using System.Diagnostics;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Engines;
 using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
-using Perfolizer.Horology;
-using Rowan.Benchmarks.Peers;
 
 namespace Rowan.Benchmarks;
 
-/// <summary>Has BenchmarkDotNet time one peer at one job. It runs in this process, so that all peers share one server and one set of rows.</summary>
+/// <summary>
+/// Has BenchmarkDotNet time one job, in this process. Each iteration is one peer's short turn, and each round shuffles the turns.
+/// A machine's speed drifts by more than the peers differ, so timing them one after the other would measure the drift.
+/// </summary>
 public class WarmCalls
 {
-    private static (Warehouse Warehouse, Job Job, Peer Peer) s_current;
-    private int _call;
+    private static (Warehouse Warehouse, Job Job, Func<Turn> Next) s_current;
+    private Turn? _turn;
+
+    [IterationSetup]
+    public void NextTurn()
+    {
+        _turn = s_current.Next();
+        s_current.Job.Reset?.Invoke(s_current.Warehouse);
+    }
 
     [Benchmark]
-    public object? Call() => s_current.Job.Run(s_current.Peer, ++_call);
+    public void TakeTurn() => _turn!.Take();
 
-    internal static Measurement Measure(Warehouse warehouse, Job job, string peer, Mode mode)
+    internal static IEnumerable<Measurement> Measure(Warehouse warehouse, Job job, IEnumerable<string> peers, Mode mode)
     {
-        s_current = (warehouse, job, warehouse.Peer(peer));
+        var turns = peers.Select(peer => Turn.WarmUp(warehouse, job, peer, mode)).ToArray();
+        var rounds = (int)Math.Max(mode.FewestRounds, mode.TimePerJob / turns.Aggregate(TimeSpan.Zero, (sum, turn) => sum + turn.Expected));
+        var shuffler = new Random(1);
+        var order = turns.ToArray();
+        List<Turn> taken = [];
+        s_current = (warehouse, job, Next);
 
-        // The runtime needs time, not only calls, to reach its optimised code.
-        var (started, call) = (Stopwatch.GetTimestamp(), 0);
-        while (Stopwatch.GetElapsedTime(started).TotalMilliseconds < mode.WarmUpMilliseconds)
+        // The first round is BenchmarkDotNet's own warm-up.
+        var times = Time(turns.Length, rounds * turns.Length);
+        var byTurn = taken.TakeLast(times.Count).Zip(times).ToLookup(pair => pair.First, pair => pair.Second / pair.First.Calls);
+        return [.. turns.Select(turn => new Measurement(warehouse.Target.Engine, job.Title, turn.Peer, Measurement.Median(byTurn[turn]), turn.BytesPerCall()))];
+
+        Turn Next()
         {
-            job.Reset?.Invoke(warehouse);
-            job.Run(s_current.Peer, ++call);
-        }
+            if (taken.Count % turns.Length == 0)
+            {
+                shuffler.Shuffle(order);
+            }
 
-        var plan = BenchmarkDotNet.Jobs.JobExtensions.WithToolchain(BenchmarkDotNet.Jobs.Job.Default, InProcessEmitToolchain.Instance).UnfreezeCopy();
-        plan.Run.IterationTime = TimeInterval.FromMilliseconds(mode.IterationMilliseconds);
-        (plan.Run.WarmupCount, plan.Run.IterationCount, plan.Run.UnrollFactor) = (1, mode.Iterations, 1);
-        if (job.Reset is not null)
-        {
-            plan.Run.InvocationCount = 1;
+            taken.Add(order[taken.Count % turns.Length]);
+            return taken[^1];
         }
-
-        (plan.Accuracy.EvaluateOverhead, plan.Accuracy.MinInvokeCount) = (false, 1);
-        var log = new AccumulationLogger();
-        var config = ManualConfig.CreateEmpty().AddJob(plan).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(log)
-            .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "BenchmarkDotNet.Artifacts")).WithOptions(ConfigOptions.DisableLogFile);
-        var summary = BenchmarkRunner.Run(job.Reset is null ? typeof(WarmCalls) : typeof(WarmCallsWithReset), config);
-        return summary.Reports is [{ ResultStatistics: { } time } report]
-            ? new(warehouse.Target.Engine, job.Title, peer, time.Median, report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase))
-            : throw new InvalidOperationException($"{job.Title} with {peer} gave no result:\n{log.GetLog()}");
     }
 
-    /// <summary>An iteration set-up makes BenchmarkDotNet time one call at a time, which only a long job can bear.</summary>
-    public class WarmCallsWithReset : WarmCalls
+    /// <summary>The nanoseconds of each iteration after the warm-up, in order.</summary>
+    private static List<double> Time(int warmUps, int iterations)
     {
-        [IterationSetup]
-#pragma warning disable CA1822 // BenchmarkDotNet calls it on an instance.
-        public void Reset() => s_current.Job.Reset!(s_current.Warehouse);
-#pragma warning restore CA1822
+        var plan = BenchmarkDotNet.Jobs.JobExtensions.WithToolchain(BenchmarkDotNet.Jobs.Job.Default, InProcessEmitToolchain.Instance).UnfreezeCopy();
+        (plan.Run.RunStrategy, plan.Run.WarmupCount, plan.Run.IterationCount) = (RunStrategy.Monitoring, warmUps, iterations);
+        (plan.Run.InvocationCount, plan.Run.UnrollFactor, plan.Environment.Gc.Force) = (1, 1, false);
+        var log = new AccumulationLogger();
+        var config = ManualConfig.CreateEmpty().AddJob(plan).AddLogger(log)
+            .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "BenchmarkDotNet.Artifacts")).WithOptions(ConfigOptions.DisableLogFile);
+        List<double> times =
+        [
+            .. from report in BenchmarkRunner.Run<WarmCalls>(config).Reports
+               from iteration in report.AllMeasurements
+               where iteration is { IterationMode: IterationMode.Workload, IterationStage: IterationStage.Actual }
+               select iteration.Nanoseconds,
+        ];
+        return times.Count == iterations ? times : throw new InvalidOperationException($"{s_current.Job.Title} gave no result:\n{log.GetLog()}");
     }
 }
-
-internal sealed record Measurement(Engine Engine, string Job, string Peer, double Nanoseconds, long? Bytes);
