@@ -1,6 +1,8 @@
 using System.Collections;
 using System.Linq.Expressions;
+using System.Reflection;
 using System.Text.Json;
+using Rowan.Core.Execution;
 using Rowan.Core.Materialization;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding;
@@ -12,7 +14,10 @@ using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Planning;
 
-/// <summary>A collection inside a result travels as one value, a JSON array of rows. So a query stays one statement with one row for each parent.</summary>
+/// <summary>
+/// A collection inside a result travels as one value: a JSON array of rows, or an array for each column.
+/// So a query stays one statement with one row for each parent.
+/// </summary>
 internal static class NestedResults
 {
     /// <summary>The subquery that gathers the rows, and the function that reads its value into a list.</summary>
@@ -23,6 +28,19 @@ internal static class NestedResults
         var (columns, read) = Project(rows, select.Shape, element, run);
         if (!select.OwnsAggregateOf([.. columns, .. select.NeededOrder().Select(ordering => ordering.Key)])) columns = [.. select.PushDown(columns.DefaultIfEmpty(rows.Literal(1)))];
         return (select.Subquery(rows.Dialect.GatherRows(rows.Dialect.PackRow(columns), select.NeededOrder()), isNullable: false), read);
+    }
+
+    /// <summary>The same with an array for each column; null if the rows have an order, in which each array might break ties its own way.</summary>
+    public static (SqlExpr Sql, Delegate Read)? ByColumn(Scope rows, Type element, ParameterExpression run)
+    {
+        var select = rows.Select;
+        select.MakePlain();
+        if (rows.Dialect.GatherColumns is not { } gather || select.NeededOrder().Count > 0) return null;
+
+        var row = Expression.Parameter(typeof(Row), "row");
+        var (columns, read) = Projector.Project(rows, Cells.OfRow(row), run, select.Shape);
+        if (!columns.TrueForAll(column => select.OwnsAggregateOf(column))) columns = [.. select.PushDown(columns)];
+        return (select.Subquery(gather(columns), isNullable: false), ListReader(nameof(ReadColumns), read.As(element), row, run, element));
     }
 
     /// <summary>The same for the rows of a group, gathered by the grouped select itself; null if they need a subquery.</summary>
@@ -56,11 +74,27 @@ internal static class NestedResults
     {
         var row = Expression.Parameter(typeof(JsonElement), "row");
         var (columns, read) = Projector.Project(scope, Cells.OfPacked(row), run, shape);
-        var item = Expression.Lambda(typeof(Func<,,>).MakeGenericType(row.Type, run.Type, element), read.As(element), row, run).Compile();
-        return (columns, (Delegate)((Func<Func<JsonElement, QueryRun, int>, Delegate>)ListOf).Method.GetGenericMethodDefinition().MakeGenericMethod(element).Invoke(null, [item])!);
+        return (columns, ListReader(nameof(ReadRows), read.As(element), row, run, element));
     }
 
-    private static Func<JsonElement, QueryRun, List<T>> ListOf<T>(Func<JsonElement, QueryRun, T> item) => (array, run) =>
+    /// <summary>Compiles the reading of one element, and hands it to the named method below, which loops over the rows.</summary>
+    private static Delegate ListReader(string loop, Expression read, ParameterExpression row, ParameterExpression run, Type element)
+    {
+        var item = Expression.Lambda(Expression.GetFuncType(row.Type, run.Type, element), read, row, run).Compile();
+        return (Delegate)typeof(NestedResults).GetMethod(loop, BindingFlags.Static | BindingFlags.NonPublic)!.MakeGenericMethod(element).Invoke(null, [item])!;
+    }
+
+    private static Func<GatheredColumns, QueryRun, List<T>> ReadColumns<T>(Func<Row, QueryRun, T> item) => (columns, run) =>
+    {
+        using (columns)
+        {
+            var list = new List<T>(columns.Length);
+            for (; columns.Position < columns.Length; columns.Position++) list.Add(item(columns, run));
+            return list;
+        }
+    };
+
+    private static Func<JsonElement, QueryRun, List<T>> ReadRows<T>(Func<JsonElement, QueryRun, T> item) => (array, run) =>
     {
         var list = new List<T>(array.GetArrayLength());
         foreach (var row in array.EnumerateArray()) list.Add(item(row, run));

@@ -23,16 +23,17 @@ internal sealed class Projector : ExpressionVisitor
     private readonly Dictionary<SqlExpr, int> _ordinals = [];
     private readonly List<BinaryExpression> _readAhead = [];
     private readonly HashSet<Expression> _mayBeNull = [];
+    private readonly bool _isOutermost;
     private bool _inLambda;
 
-    private Projector(Scope scope, Cells cells, ParameterExpression run) => (_scope, _cells, _run) = (scope, cells, run);
+    private Projector(Scope scope, Cells cells, ParameterExpression run, bool isOutermost) => (_scope, _cells, _run, _isOutermost) = (scope, cells, run, isOutermost);
 
     public static (List<SqlExpr> Columns, Expression Read) Project(Scope scope, Cells cells, ParameterExpression run, Expression? shape = null)
     {
         // What is loaded beside a row must not take part in its DISTINCT.
         if (shape is null && scope.Select.Distinct is not null && scope.Select.Shape.Mentions(node => node is EntityShape { Includes.Count: > 0 })) scope.Select.PushDown();
 
-        var projector = new Projector(scope, cells, run);
+        var projector = new Projector(scope, cells, run, isOutermost: shape is null);
         return (projector._columns, cells.Guarded(() =>
         {
             var (read, ahead) = (projector.Visit(shape ?? scope.Select.Shape), projector._readAhead);
@@ -154,11 +155,11 @@ internal sealed class Projector : ExpressionVisitor
         if (NestedResults.InGroup(_scope, sequence, element, _run) is { } gathered) return Nested(gathered);
         var rows = _scope.Sequence(sequence);
         rows.Select.Shape = adjust?.Invoke(rows.Select.Shape) ?? rows.Select.Shape;
-        return Nested(NestedResults.Subquery(rows, element, _run));
+        return Nested((_isOutermost ? NestedResults.ByColumn(rows, element, _run) : null) ?? NestedResults.Subquery(rows, element, _run));
     }
 
     private InvocationExpression Nested((SqlExpr Sql, Delegate Read) list) =>
-        Expression.Invoke(Expression.Constant(list.Read), _cells.Read(Ordinal(list.Sql), _scope.Dialect.PackedRows, typeof(System.Text.Json.JsonElement), mayBeNull: false), _run);
+        Expression.Invoke(Expression.Constant(list.Read), _cells.Read(Ordinal(list.Sql), list.Sql.Type, list.Sql.Type.ClrType, mayBeNull: false), _run);
 
     private int Ordinal(SqlExpr value)
     {

@@ -90,6 +90,12 @@ internal abstract class Dialect
     /// <summary>The aggregate that gathers packed rows into a JSON array, which is empty when there are none.</summary>
     public abstract SqlExpr GatherRows(SqlExpr packedRow, Nodes<SqlOrdering> order);
 
+    /// <summary>
+    /// A faster way to gather rows whose order is free, for the outermost select list: an aggregate for each column, read as
+    /// <see cref="Materialization.GatheredColumns"/>. Null if the engine has none.
+    /// </summary>
+    public virtual Func<IReadOnlyList<SqlExpr>, SqlExpr>? GatherColumns => null;
+
     /// <summary>A row for each element of a JSON array of packed rows.</summary>
     public abstract ElementRows SpreadRows(SqlExpr packedRows, TableAlias alias);
 

@@ -31,6 +31,9 @@ internal abstract class NumberType<T>(Wire own, NumberColumn column) : PostgresT
 
     public override bool IsNative => IsDriverType && column.Wire == Wire;
 
+    /// <summary>Npgsql refuses a numeric of more digits than a decimal has, even if those are zeros.</summary>
+    public override bool IsReadFromArrays => IsNative && (Wire != Wire.Numeric || column is { Precision: <= 28, Scale: >= 0 and <= 28 });
+
     public override string? MisfitOf(T value) => column.Wire == Wire && column.Precision is null ? null : column.Misfit(value);
 
     /// <summary>The server raises an error for a number that is too large, but rounds one that has too many digits.</summary>

@@ -18,6 +18,9 @@ internal interface IPostgresType
     /// <summary>Whether Npgsql reads an array of it as an array of the C# type.</summary>
     bool IsNative { get; }
 
+    /// <summary>Whether every value that fits can be had from such an array, so that a nested collection need not send it as JSON.</summary>
+    bool IsReadFromArrays { get; }
+
     /// <summary>The type in which a given value is compared with this one: nothing is cut to fit the column.</summary>
     StoreType Operand { get; }
 
@@ -38,6 +41,8 @@ internal abstract class PostgresType<T>(Wire wire) : StoreType<T>, IPostgresType
 
     public virtual bool IsNative => false;
 
+    public virtual bool IsReadFromArrays => IsNative;
+
     public virtual StoreType Operand => this;
 
     public virtual StoreType? Nearest => null;
@@ -50,7 +55,7 @@ internal abstract class PostgresType<T>(Wire wire) : StoreType<T>, IPostgresType
     /// <summary>Writes a value that fits, in <see cref="CopyWire"/>.</summary>
     public virtual Task Copy(in CopyTarget target, T value) => IsNative ? target.Write(value, CopyWire!) : target.Write(ToWire(value!), CopyWire!);
 
-    public sealed override T Read(Row row, int ordinal) => Read(((PostgresRow)row).Reader, ordinal);
+    public sealed override T Read(Row row, int ordinal) => row is PostgresRow plain ? Read(plain.Reader, ordinal) : Read((ColumnArrays)row, ordinal);
 
     public sealed override T ReadPacked(JsonElement element)
     {
@@ -92,7 +97,11 @@ internal abstract class PostgresType<T>(Wire wire) : StoreType<T>, IPostgresType
 
     protected abstract T FromJson(JsonElement element);
 
+    protected virtual T FromArray(ColumnArrays columns, int ordinal) => columns.Item<T>(ordinal) ?? throw new InvalidCastException("The value is NULL.");
+
     protected SqlExpr Converted(SqlExpr value) => Conversion is null ? value : value.Wrap(Conversion).SentAs(Operand);
+
+    private T Read(ColumnArrays columns, int ordinal) => columns.IsPacked(ordinal) ? ReadPacked(columns.Packed(ordinal)) : FromArray(columns, ordinal);
 }
 
 /// <summary>A second form of a given value, which is only ever sent.</summary>

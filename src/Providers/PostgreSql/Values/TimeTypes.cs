@@ -30,6 +30,8 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
 
     public override Wire CopyWire => column;
 
+    public override bool IsReadFromArrays => column != Wire.Date;
+
     public override object ToWire(object value) => Sent(ToUtc((T)value));
 
     public override Task Copy(in CopyTarget target, T value) =>
@@ -77,7 +79,9 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
 
     protected override T Read(NpgsqlDataReader reader, int ordinal) => From(DateOnlyType.ReadTime(reader, ordinal));
 
-    protected override T FromJson(JsonElement element) => From(element.GetString() switch
+    protected override T FromArray(ColumnArrays columns, int ordinal) => From(columns.Item<DateTime>(ordinal));
+
+    protected override T FromJson(JsonElement element) => From(element.TryGetDateTime(out var time) && time.Kind != DateTimeKind.Local ? time : element.GetString() switch
     {
         "infinity" => DateTime.MaxValue,
         "-infinity" => DateTime.MinValue,
@@ -119,6 +123,8 @@ internal sealed class DateTimeOffsetType(Wire column, int? digits) : MomentType<
 internal sealed class DateOnlyType() : PostgresType<DateOnly>(Wire.Date)
 {
     public override bool IsNative => true;
+
+    public override bool IsReadFromArrays => false;
 
     /// <summary>Reads a date or timestamp. Only for a date does Npgsql not say that it is the value which does not fit.</summary>
     public static DateTime ReadTime(NpgsqlDataReader reader, int ordinal)

@@ -23,6 +23,34 @@ public sealed class NestedResultTests
     {
         await Shop.Check(engine, s => s.Authors.Select(a => a.Books.Select(b => a.Name).ToList()));
         await Shop.Check(engine, s => s.Authors.Select(a => a.Books.Sum(b => a.Age)));
+        await Shop.Check(engine, s => s.Authors.Select(a => a.Books.Select(b => new { a.Name, b.Title, One = 1 }).ToList()));
+        await Shop.Check(engine, s => s.Authors.Select(a => a.Books.Select(b => 1).ToList()));
+    }
+
+    [Theory, Engines]
+    public async Task Lists_with_no_order_stand_side_by_side_and_hold_lists_and_missing_rows(Engine engine)
+    {
+        await Shop.Check(engine, s => s.Authors.Select(a => new
+        {
+            Books = a.Books.Select(b => new { b.Editor, b.Price, Reviews = b.Reviews.ToList(), b.Author!.Mentor }).ToList(),
+            a.Name,
+            Titles = a.Books.Select(b => b.Title).ToList(),
+        }));
+    }
+
+    [Theory, Engines]
+    public async Task A_nested_value_that_does_not_fit_names_its_own_column(Engine engine)
+    {
+        await using var store = await TestDatabase.Create(engine, """
+            create table crate (id integer primary key, weight integer, label text, packed timestamp);
+            insert into crate values (1, null, 'a', '2024-03-01'), (2, 5, null, '2024-03-01'), (3, 5, 'c', null);
+            """);
+        var crates = store.Db.Set<Crate>();
+        foreach (var (id, column) in new[] { (1, "weight"), (2, "label"), (3, "packed") })
+        {
+            var error = Assert.Throws<ValueConversionException>(() => crates.Select(_ => crates.Where(c => c.Id == id).ToList()).ToList());
+            Assert.Contains(column, error.Message);
+        }
     }
 
     [Theory, Engines]
@@ -58,4 +86,6 @@ public sealed class NestedResultTests
         Assert.Equal(2, ann.Profile!.Id);
         Assert.Single(store.Statements);
     }
+
+    private sealed record Crate(int Id, int Weight, string Label, DateTime Packed);
 }

@@ -1,0 +1,13 @@
+using Rowan.Core.Execution;
+
+namespace Rowan.Core.Materialization;
+
+/// <summary>The rows of a nested collection that arrived as one array for each column. It stands on one row at a time.</summary>
+internal abstract class GatheredColumns : Row, IDisposable
+{
+    public abstract int Length { get; }
+
+    public int Position { get; set; }
+
+    public abstract void Dispose();
+}
