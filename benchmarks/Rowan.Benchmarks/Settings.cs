@@ -3,12 +3,12 @@ using Rowan.Benchmarks.Peers;
 
 namespace Rowan.Benchmarks;
 
-internal sealed record Mode(string Name, TimeSpan WarmUp, TimeSpan TimePerJob, int FewestRounds)
+internal sealed record Mode(string Name, TimeSpan LongestWarmUp, TimeSpan TimePerJob, int FewestRounds)
 {
     public static readonly Mode[] All =
     [
-        new("full", TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(12), 15),
-        new("short", TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(3), 5),
+        new("full", TimeSpan.FromSeconds(6), TimeSpan.FromSeconds(10), 15),
+        new("short", TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(3), 5),
         new("dry", TimeSpan.Zero, TimeSpan.Zero, 1),
     ];
 }

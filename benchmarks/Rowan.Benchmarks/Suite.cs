@@ -22,7 +22,7 @@ internal static class Suite
 
             foreach (var measurement in Measure(warehouse, settings))
             {
-                Console.WriteLine($"{engine,-11}{measurement.Job,-32}{measurement.Peer,-15}{Table.Time(measurement),10}{Table.Bytes(measurement),10}");
+                Console.WriteLine($"{engine,-11}{measurement.Job,-32}{measurement.Peer,-19}{Table.Time(measurement),10}{Table.Bytes(measurement),10}");
                 all.Add(measurement);
             }
         }
@@ -39,7 +39,7 @@ internal static class Suite
     {
         foreach (var job in settings.Jobs)
         {
-            var peers = job.Peers.Intersect(settings.Peers).ToList();
+            var peers = job.Peers.Intersect(settings.Peers).Where(peer => peer != PeerList.Resetting || warehouse.Target.Engine == Engine.PostgreSql).ToList();
             job.CheckSameRows(warehouse, peers);
             foreach (var measurement in WarmCalls.Measure(warehouse, job, peers, settings.Mode))
             {

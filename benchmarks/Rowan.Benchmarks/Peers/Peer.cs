@@ -34,7 +34,10 @@ internal abstract class Peer
 internal sealed record Target(Engine Engine, string ConnectionString)
 {
     /// <summary>With the settings that Npgsql advises for speed. Rowan gets the plain string, and so its defaults.</summary>
-    public string Tuned { get; } = Engine == Engine.Sqlite ? ConnectionString : $"{ConnectionString};Max Auto Prepare=50;No Reset On Close=true";
+    public string Tuned { get; init; } = Engine == Engine.Sqlite ? ConnectionString : $"{ConnectionString};Max Auto Prepare=50;No Reset On Close=true";
+
+    /// <summary>With auto-prepare alone, so that Npgsql resets each returned connection, as it does by default.</summary>
+    public Target Resetting => this with { Tuned = $"{ConnectionString};Max Auto Prepare=50" };
 
     /// <summary>Leases a connection from the driver's pool.</summary>
     public DbConnection Open()
@@ -54,7 +57,8 @@ internal static class PeerList
     public const string Compiled = "Rowan Compile";
     public const string Find = "Rowan Find";
 
-    public static readonly string[] All = [Baseline, Plain, Compiled, Find, "Dapper", "linq2db", "EF Core"];
+    public const string Resetting = "Dapper, resetting";
+    public static readonly string[] All = [Baseline, Plain, Compiled, Find, "Dapper", Resetting, "linq2db", "EF Core"];
 
     public static readonly string[] ForEveryJob = [Baseline, Plain, "Dapper", "linq2db", "EF Core"];
 
@@ -65,8 +69,8 @@ internal static class PeerList
         Plain => nameof(RowanPeer),
         Compiled => nameof(RowanCompiled),
         Find => nameof(RowanFind),
-        "Dapper" => nameof(DapperPeer),
+        "Dapper" or Resetting => nameof(DapperPeer),
         "linq2db" => nameof(Linq2DbPeer),
         _ => nameof(EfCorePeer),
-    })!, target)!;
+    })!, name == Resetting ? target.Resetting : target)!;
 }

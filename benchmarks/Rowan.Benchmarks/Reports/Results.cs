@@ -9,7 +9,7 @@ internal sealed class Results(IReadOnlyList<Measurement> all)
 
     public IReadOnlyList<string> Jobs { get; } = [.. all.Select(m => m.Job).Distinct()];
 
-    public IReadOnlyList<string> Peers { get; } = [.. PeerList.All.Where(peer => all.Any(m => m.Peer == peer))];
+    public IReadOnlyList<string> PeersOn(Engine engine) => [.. PeerList.All.Where(peer => all.Any(m => m.Engine == engine && m.Peer == peer))];
 
     public IReadOnlyList<Measurement> Of(Engine engine, string job) => [.. all.Where(m => m.Engine == engine && m.Job == job)];
 

@@ -47,14 +47,18 @@ internal static class Table
 
     public static string Figure(double value) => value.ToString(value < 10 ? "0.00" : value < 100 ? "0.0" : "0", CultureInfo.InvariantCulture);
 
-    private static IEnumerable<string> Rows(Results results, Engine engine, string what, Func<Measurement, string> cell) =>
-    [
-        "",
-        $"| {NameOf(engine)}, {what} | {string.Join(" | ", results.Peers)} |",
-        $"|---|{string.Concat(results.Peers.Select(_ => "--:|"))}",
-        .. from job in results.Jobs
-           let cells = results.Peers.Select(peer => results.Of(engine, job).SingleOrDefault(m => m.Peer == peer) is { } m ? cell(m) : "").ToList()
-           where cells.Any(text => text.Length > 0)
-           select $"| {job} | {string.Join(" | ", cells)} |",
-    ];
+    private static IEnumerable<string> Rows(Results results, Engine engine, string what, Func<Measurement, string> cell)
+    {
+        var peers = results.PeersOn(engine);
+        return
+        [
+            "",
+            $"| {NameOf(engine)}, {what} | {string.Join(" | ", peers)} |",
+            $"|---|{string.Concat(peers.Select(_ => "--:|"))}",
+            .. from job in results.Jobs
+               let cells = peers.Select(peer => results.Of(engine, job).SingleOrDefault(m => m.Peer == peer) is { } m ? cell(m) : "").ToList()
+               where cells.Any(text => text.Length > 0)
+               select $"| {job} | {string.Join(" | ", cells)} |",
+        ];
+    }
 }
