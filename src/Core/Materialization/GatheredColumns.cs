@@ -7,7 +7,7 @@ internal abstract class GatheredColumns : Row, IDisposable
 {
     public abstract int Length { get; }
 
-    public int Position { get; set; }
+    public abstract bool MoveNext();
 
     public abstract void Dispose();
 }

@@ -89,7 +89,7 @@ internal static class NestedResults
         using (columns)
         {
             var list = new List<T>(columns.Length);
-            for (; columns.Position < columns.Length; columns.Position++) list.Add(item(columns, run));
+            while (columns.MoveNext()) list.Add(item(columns, run));
             return list;
         }
     };

@@ -1,81 +1,87 @@
-using System.Data.Common;
+using System.Buffers;
+using System.Buffers.Binary;
 using System.Text.Json;
-using Npgsql;
 using Rowan.Core.Materialization;
-using Rowan.Core.Sql;
 using Rowan.Core.Values;
 
 namespace Rowan.PostgreSql.Values;
 
-/// <summary>How one column of a nested collection travels: as an array with no nulls, as one of nullable strings, or as JSON.</summary>
-internal enum ColumnForm { Values, Texts, Json }
-
 /// <summary>
-/// A nested collection as a record of its row count and an array for each column, which the server writes in half the time of JSON.
-/// A column that Npgsql would not read as Rowan does is a JSON array in that record.
+/// Walks the binary form of a <see cref="ColumnArraysType"/>, with a place in each array. Npgsql's own arrays take three times as long.
+/// Each field of a record is a type, a length and its bytes. An array is a header, then a length and the bytes of each element. NULL has length -1.
 /// </summary>
-internal sealed class ColumnArraysType(ColumnForm[] forms) : PostgresType<GatheredColumns>(Wire.Json)
-{
-    public override string Name => "record";
-
-    public static SqlExpr Gather(IReadOnlyList<SqlExpr> columns)
-    {
-        // The cast is for a domain, whose array Npgsql may not know.
-        var forms = columns.Select(FormOf).ToArray();
-        var arrays = columns.Select((column, i) => forms[i] != ColumnForm.Json
-            ? new SqlAggregate("array_agg", [column.Cast(column.Type.Store.Name)], column.Type, true)
-            : new SqlAggregate("json_agg", [column.Type.Store.Pack(column)], column.Type, true));
-        var count = new SqlAggregate("count", [], PostgresDialect.Instance.TypeOf<long>(), false);
-        return SqlTemplate.Call("ROW", [count, .. arrays], new(new ColumnArraysType(forms)), isNullable: false);
-    }
-
-    protected override GatheredColumns Read(NpgsqlDataReader reader, int ordinal) => new ColumnArrays(reader.GetData(ordinal), forms);
-
-    protected override GatheredColumns FromJson(JsonElement element) => throw new InvalidCastException("Only the outermost collections travel as arrays.");
-
-    private static ColumnForm FormOf(SqlExpr column) => column switch
-    {
-        SqlColumn { IsStored: true, Type.Store: StringType { IsNative: true } } => ColumnForm.Texts,
-        SqlColumn { IsStored: true, IsNullable: false, Type.Store: IPostgresType { IsReadFromArrays: true } } => ColumnForm.Values,
-        _ => ColumnForm.Json,
-    };
-}
-
-/// <summary>Each array is read when its first value is, so that a value which does not fit is laid to its own column.</summary>
 internal sealed class ColumnArrays : GatheredColumns
 {
-    private readonly DbDataReader _record;
-    private readonly ColumnForm[] _forms;
-    private readonly object?[] _arrays;
+    private const int Word = sizeof(int);
+    private const int ArrayHeader = 5 * Word;
+    private const int RowCountAt = 3 * Word;
 
-    public ColumnArrays(DbDataReader record, ColumnForm[] forms)
+    private readonly byte[] _bytes;
+    private readonly Place[] _places;
+    private int _row = -1;
+
+    public ColumnArrays(Stream record, bool[] isJson)
     {
-        (_record, _forms, _arrays) = (record, forms, new object?[forms.Length]);
-        record.Read();
-        Length = (int)record.GetInt64(0);
+        _bytes = ArrayPool<byte>.Shared.Rent((int)record.Length);
+        record.ReadExactly(_bytes, 0, (int)record.Length);
+        Length = (int)BinaryPrimitives.ReadInt64BigEndian(_bytes.AsSpan(RowCountAt));
+        _places = new Place[Length == 0 ? 0 : isJson.Length];
+        for (int i = 0, field = RowCountAt + sizeof(long); i < _places.Length; i++)
+        {
+            var (start, length) = (field + 2 * Word, WordAt(field + Word));
+            _places[i] = isJson[i]
+                ? new() { IsJson = true, Json = JsonLists.Parse(_bytes.AsSpan(start, length)).EnumerateArray() }
+                : new() { Start = start + ArrayHeader };
+            field = start + length;
+        }
     }
 
     public override int Length { get; }
 
-    public override int Count => _arrays.Length;
+    public override int Count => _places.Length;
 
     public override string Name(int ordinal) => "";
 
     public override bool IsText(int ordinal) => false;
 
-    public override bool IsNull(int ordinal) => _forms[ordinal] switch
+    public override bool IsNull(int ordinal) => IsJson(ordinal) ? Json(ordinal).ValueKind == JsonValueKind.Null : _places[ordinal].Length < 0;
+
+    public bool IsJson(int ordinal) => _places[ordinal].IsJson;
+
+    public JsonElement Json(int ordinal) => _places[ordinal].Json.Current;
+
+    public ReadOnlySpan<byte> Binary(int ordinal) => _places[ordinal].Length is >= 0 and var length
+        ? _bytes.AsSpan(_places[ordinal].Start, length)
+        : throw new InvalidCastException("The value is NULL.");
+
+    public override bool MoveNext()
     {
-        ColumnForm.Values => false,
-        ColumnForm.Texts => Item<string?>(ordinal) is null,
-        _ => Packed(ordinal).ValueKind == JsonValueKind.Null,
-    };
+        if (++_row >= Length) return false;
+        foreach (ref var place in _places.AsSpan())
+        {
+            if (place.IsJson)
+            {
+                place.Json.MoveNext();
+            }
+            else
+            {
+                place.Start += Math.Max(place.Length, 0) + Word;
+                place.Length = WordAt(place.Start - Word);
+            }
+        }
 
-    public bool IsPacked(int ordinal) => _forms[ordinal] == ColumnForm.Json;
+        return true;
+    }
 
-    public T Item<T>(int ordinal) => ((T[])(_arrays[ordinal] ??= _record.GetFieldValue<T[]>(ordinal + 1)))[Position];
+    public override void Dispose() => ArrayPool<byte>.Shared.Return(_bytes);
 
-    public JsonElement Packed(int ordinal) =>
-        ((JsonElement[])(_arrays[ordinal] ??= JsonLists.Parse(_record.GetFieldValue<byte[]>(ordinal + 1)).EnumerateArray().ToArray()))[Position];
+    private int WordAt(int at) => BinaryPrimitives.ReadInt32BigEndian(_bytes.AsSpan(at));
 
-    public override void Dispose() => _record.Dispose();
+    /// <summary>The current element of one array.</summary>
+    private struct Place
+    {
+        public int Start, Length;
+        public bool IsJson;
+        public JsonElement.ArrayEnumerator Json;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.InteropServices;
@@ -31,8 +32,8 @@ internal abstract class NumberType<T>(Wire own, NumberColumn column) : PostgresT
 
     public override bool IsNative => IsDriverType && column.Wire == Wire;
 
-    /// <summary>Npgsql refuses a numeric of more digits than a decimal has, even if those are zeros.</summary>
-    public override bool IsReadFromArrays => IsNative && (Wire != Wire.Numeric || column is { Precision: <= 28, Scale: >= 0 and <= 28 });
+    /// <summary>A numeric with no precision may have more digits than a decimal, which fit only if they are zeros.</summary>
+    public override bool ReadsBinary => IsNative && (Wire != Wire.Numeric || column is { Precision: <= 28, Scale: >= 0 and <= 28 });
 
     public override string? MisfitOf(T value) => column.Wire == Wire && column.Precision is null ? null : column.Misfit(value);
 
@@ -92,6 +93,14 @@ internal sealed class ExactType<T>(Wire own, NumberColumn column) : NumberType<T
         _ => From(WideNumeric.TryRead(reader, ordinal, out var value) ? value : Exact.Decimal(WideNumeric.Text(reader, ordinal))),
     };
 
+    protected override T FromBinary(ReadOnlySpan<byte> bytes) => default(T) switch
+    {
+        short => T.CreateChecked(BinaryPrimitives.ReadInt16BigEndian(bytes)),
+        int => T.CreateChecked(BinaryPrimitives.ReadInt32BigEndian(bytes)),
+        long => T.CreateChecked(BinaryPrimitives.ReadInt64BigEndian(bytes)),
+        _ => T.CreateChecked(Binary.Numeric(bytes)),
+    };
+
     protected override T FromJson(JsonElement element) => From(Exact.Decimal(JsonMarshal.GetRawUtf8Value(element).Trim((byte)'"')));
 
     private static T From(decimal value) => typeof(T) == typeof(decimal) ? T.CreateChecked(value) : Exact.Integer<T>(value);
@@ -141,6 +150,10 @@ internal sealed class RealType<T>(Wire own, NumberColumn column) : NumberType<T>
         Oid.Numeric => Exact.Double(WideNumeric.Text(reader, ordinal)),
         _ => Exact.Nearest<double>(reader.GetDecimal(ordinal)),
     });
+
+    protected override T FromBinary(ReadOnlySpan<byte> bytes) => typeof(T) == typeof(float)
+        ? T.CreateChecked(BinaryPrimitives.ReadSingleBigEndian(bytes))
+        : T.CreateChecked(BinaryPrimitives.ReadDoubleBigEndian(bytes));
 
     protected override T FromJson(JsonElement element)
     {

@@ -9,17 +9,23 @@ internal sealed class BoolType() : PostgresType<bool>(Wire.Bool)
 {
     public override bool IsNative => true;
 
+    public override bool ReadsBinary => true;
+
     public override void WritePacked(Utf8JsonWriter writer, object value) => writer.WriteBooleanValue((bool)value);
 
     protected override bool Read(NpgsqlDataReader reader, int ordinal) => reader.GetBoolean(ordinal);
 
     protected override bool FromJson(JsonElement element) => element.GetBoolean();
+
+    protected override bool FromBinary(ReadOnlySpan<byte> bytes) => bytes[0] != 0;
 }
 
 /// <summary>A <c>byte[]</c>. JSON holds it as hex digits, whatever <c>bytea_output</c> is.</summary>
 internal sealed class BytesType() : PostgresType<byte[]>(Wire.Bytea)
 {
     public override bool IsNative => true;
+
+    public override bool ReadsBinary => true;
 
     public override SqlExpr Pack(SqlExpr value) => value.Wrap("encode({0}, 'hex')");
 
@@ -28,12 +34,16 @@ internal sealed class BytesType() : PostgresType<byte[]>(Wire.Bytea)
     public override void WritePacked(Utf8JsonWriter writer, object value) => writer.WriteStringValue(Convert.ToHexString((byte[])value));
 
     protected override byte[] FromJson(JsonElement element) => Convert.FromHexString(element.GetString()!);
+
+    protected override byte[] FromBinary(ReadOnlySpan<byte> bytes) => bytes.ToArray();
 }
 
 /// <summary>A <c>Guid</c>, in a uuid column or as text. A uuid sorts as <see cref="Guid.CompareTo(Guid)"/> does.</summary>
 internal sealed class GuidType(Wire wire) : PostgresType<Guid>(wire)
 {
     public override bool IsNative => Wire == Wire.Uuid;
+
+    public override bool ReadsBinary => IsNative;
 
     public override StoreType Operand => IsNative ? this : PostgresTypes.Find(typeof(Guid), null)!;
 
@@ -45,6 +55,8 @@ internal sealed class GuidType(Wire wire) : PostgresType<Guid>(wire)
         reader.GetDataTypeOID(ordinal) == Oid.Uuid ? reader.GetGuid(ordinal) : Guid.Parse(StringType.ReadText(reader, ordinal));
 
     protected override Guid FromJson(JsonElement element) => Guid.Parse(element.GetString()!);
+
+    protected override Guid FromBinary(ReadOnlySpan<byte> bytes) => new(bytes, bigEndian: true);
 }
 
 /// <summary>Packed rows. They are read as a <see cref="JsonElement"/>, and may be sent as a string of JSON.</summary>

@@ -18,8 +18,8 @@ internal interface IPostgresType
     /// <summary>Whether Npgsql reads an array of it as an array of the C# type.</summary>
     bool IsNative { get; }
 
-    /// <summary>Whether every value that fits can be had from such an array, so that a nested collection need not send it as JSON.</summary>
-    bool IsReadFromArrays { get; }
+    /// <summary>Whether Rowan reads its binary form, so that a nested collection need not send it as JSON.</summary>
+    bool ReadsBinary { get; }
 
     /// <summary>The type in which a given value is compared with this one: nothing is cut to fit the column.</summary>
     StoreType Operand { get; }
@@ -41,7 +41,7 @@ internal abstract class PostgresType<T>(Wire wire) : StoreType<T>, IPostgresType
 
     public virtual bool IsNative => false;
 
-    public virtual bool IsReadFromArrays => IsNative;
+    public virtual bool ReadsBinary => false;
 
     public virtual StoreType Operand => this;
 
@@ -97,11 +97,11 @@ internal abstract class PostgresType<T>(Wire wire) : StoreType<T>, IPostgresType
 
     protected abstract T FromJson(JsonElement element);
 
-    protected virtual T FromArray(ColumnArrays columns, int ordinal) => columns.Item<T>(ordinal) ?? throw new InvalidCastException("The value is NULL.");
+    protected virtual T FromBinary(ReadOnlySpan<byte> bytes) => throw new InvalidCastException($"The binary form of {Name} is never asked for.");
 
     protected SqlExpr Converted(SqlExpr value) => Conversion is null ? value : value.Wrap(Conversion).SentAs(Operand);
 
-    private T Read(ColumnArrays columns, int ordinal) => columns.IsPacked(ordinal) ? ReadPacked(columns.Packed(ordinal)) : FromArray(columns, ordinal);
+    private T Read(ColumnArrays columns, int ordinal) => columns.IsJson(ordinal) ? ReadPacked(columns.Json(ordinal)) : FromBinary(columns.Binary(ordinal));
 }
 
 /// <summary>A second form of a given value, which is only ever sent.</summary>

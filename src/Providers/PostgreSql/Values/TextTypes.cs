@@ -17,6 +17,8 @@ internal class StringType(string name, int? length = null) : PostgresType<string
 
     public override bool IsNative => name == "text";
 
+    public override bool ReadsBinary => IsNative;
+
     public override StoreType Operand => field ??= new Compared(name);
 
     private string Limit => $"the column holds at most {length} characters";
@@ -63,6 +65,8 @@ internal class StringType(string name, int? length = null) : PostgresType<string
     protected override string Read(NpgsqlDataReader reader, int ordinal) => ReadText(reader, ordinal);
 
     protected override string FromJson(JsonElement element) => element.GetString()!;
+
+    protected override string FromBinary(ReadOnlySpan<byte> bytes) => Unicode.Decode(bytes);
 
     private static string? Unsendable(string text) =>
         text.Contains('\0', StringComparison.Ordinal) ? "PostgreSQL cannot store a NUL character in text" : Unicode.Misfit(text);

@@ -30,7 +30,7 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
 
     public override Wire CopyWire => column;
 
-    public override bool IsReadFromArrays => column != Wire.Date;
+    public override bool ReadsBinary => column != Wire.Date;
 
     public override object ToWire(object value) => Sent(ToUtc((T)value));
 
@@ -79,7 +79,7 @@ internal abstract class MomentType<T>(Wire column, int? digits) : ClockType<T>(c
 
     protected override T Read(NpgsqlDataReader reader, int ordinal) => From(DateOnlyType.ReadTime(reader, ordinal));
 
-    protected override T FromArray(ColumnArrays columns, int ordinal) => From(columns.Item<DateTime>(ordinal));
+    protected override T FromBinary(ReadOnlySpan<byte> bytes) => From(Binary.Timestamp(bytes));
 
     protected override T FromJson(JsonElement element) => From(element.TryGetDateTime(out var time) && time.Kind != DateTimeKind.Local ? time : element.GetString() switch
     {
@@ -123,8 +123,6 @@ internal sealed class DateTimeOffsetType(Wire column, int? digits) : MomentType<
 internal sealed class DateOnlyType() : PostgresType<DateOnly>(Wire.Date)
 {
     public override bool IsNative => true;
-
-    public override bool IsReadFromArrays => false;
 
     /// <summary>Reads a date or timestamp. Only for a date does Npgsql not say that it is the value which does not fit.</summary>
     public static DateTime ReadTime(NpgsqlDataReader reader, int ordinal)

@@ -64,6 +64,7 @@ public static class StoredCases
         In([], ["real"], -1.5, 0.25, 16777216d),
         In(["text", ""], ["numeric"], decimal.MinValue, -10.5m, -9m, 0m, 1e-28m, 4.0m, 9m, 10.5m, 80m, 1.0000000000000000000000000001m, 12345678901234567890.12m, decimal.MaxValue),
         In(["real", "numeric(10,2)"], ["numeric(10,2)", "amount", "money", "float8"], -10.5m, 0m, 0.1m, 0.99m, 4.0m, 9m, 10.5m, 80m, 12345678.91m),
+        In([], ["numeric(28,9)"], -9999999999999999999.999999999m, -0.000000001m, 0m, 0.0001m, 10000m, 100000000.00001m),
         In(["integer"], ["integer"], -3m, 0m, 4.0m),
         In([], ["real"], 0.1m, 4m, 1234.567m),
         In(["text", "char(1)"], ["text", "char(1)", "\"char\""], 'a', 'B', '\'', '7', ' ', '\\'),
