@@ -144,7 +144,10 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
     }
 
     /// <summary>SQL for a computation, or if it needs no row, a value that the client works out once.</summary>
-    private Expression Function(Expression node) => IsOverLocals(node) ? SqlValues.Compute(node) : ScalarFunction(node);
+    private Expression Function(Expression node) => IsOverLocals(node) && !IsOnNullText(node) ? SqlValues.Compute(node) : ScalarFunction(node);
+
+    /// <summary>A null variable can stand for a row's string, whose methods behave as after <c>?.</c>.</summary>
+    private bool IsOnNullText(Expression node) => node is MethodCallExpression { Object: { } text } && text.Type == typeof(string) && scope.Values.IsNull(text);
 
     private Expression ScalarFunction(Expression node) =>
         (JsonMembers.Translate(node, scope.Values) ?? ScalarFunctions.Translate(node, scope.Values)) is { } sql

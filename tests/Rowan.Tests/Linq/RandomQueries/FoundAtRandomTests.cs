@@ -60,6 +60,14 @@ public sealed class FoundAtRandomTests
     }
 
     [Theory, Engines]
+    public async Task A_method_of_a_selected_null_variable_behaves_as_that_of_a_null_column(Engine engine)
+    {
+        var (none, part) = ((string?)null, "A");
+        await Shop.Check(engine, s => s.Authors.Select(a => new { a.Id, Text = none }).Where(x => !x.Text!.Contains(part)));
+        await Shop.Check(engine, s => s.Authors.Select(a => new { a.Id, Text = none }).Where(x => x.Text!.Trim() == null));
+    }
+
+    [Theory, Engines]
     public Task Groups_of_a_union_can_be_sorted_downwards(Engine engine) => Shop.CheckOrdered(engine, s =>
         s.Books.Select(b => b.Pages).Union(s.Authors.Select(a => a.MentorId)).GroupBy(n => n).Select(g => new { g.Key, N = g.Count() }).OrderByDescending(x => x.Key).Take(1));
 }
