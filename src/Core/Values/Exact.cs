@@ -27,6 +27,7 @@ internal static class Exact
 
     public static bool TryDecimal(ReadOnlySpan<byte> text, out decimal value)
     {
+        if (TryShortDecimal(text, out value)) return true;
         if (!decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out value)) return false;
         if (text.Length <= 28 && !text.ContainsAny("eE"u8)) return true;
 
@@ -69,5 +70,22 @@ internal static class Exact
         if (text.IndexOfAny("eE"u8) is >= 0 and var exponent) text = text[..exponent];
         text = text.Trim("+-0."u8);
         return text.Length - text.Count((byte)'.');
+    }
+
+    /// <summary>Up to 18 digits with at most a point between them, as nearly every stored decimal is, without the cost of the general parser.</summary>
+    private static bool TryShortDecimal(ReadOnlySpan<byte> text, out decimal value)
+    {
+        value = 0;
+        if (text.Length is 0 or > 18) return false;
+        var (digits, scale) = (0L, 0);
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (char.IsAsciiDigit((char)text[i])) digits = digits * 10 + (text[i] - '0');
+            else if (text[i] == '.' && scale == 0 && i < text.Length - 1) scale = text.Length - 1 - i;
+            else return false;
+        }
+
+        value = new((int)digits, (int)(digits >> 32), 0, isNegative: false, (byte)scale);
+        return true;
     }
 }
