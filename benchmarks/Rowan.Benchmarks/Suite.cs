@@ -22,7 +22,7 @@ internal static class Suite
 
             foreach (var measurement in Measure(warehouse, settings))
             {
-                Console.WriteLine($"{engine,-11}{measurement.Job,-32}{measurement.Peer,-19}{Table.Time(measurement),10}{Table.Bytes(measurement),10}");
+                Console.WriteLine($"{engine,-11}{measurement.Job,-32}{measurement.Peer,-21}{Table.Time(measurement),10}{Table.Bytes(measurement),10}");
                 all.Add(measurement);
             }
         }

@@ -6,7 +6,7 @@ using NpgsqlTypes;
 namespace Rowan.Benchmarks.Peers;
 
 /// <summary>ADO.NET alone, with a pool of its own whose connections keep their prepared commands.</summary>
-internal sealed class HandWritten(Target target) : Peer, IDisposable
+internal class HandWritten(Target target) : Peer, IDisposable
 {
     private readonly ConcurrentBag<Lease> _idle = [];
 

@@ -53,12 +53,13 @@ internal sealed record Target(Engine Engine, string ConnectionString)
 internal static class PeerList
 {
     public const string Baseline = "Hand-written";
+    public const string WithTree = "Hand-written + tree";
     public const string Plain = "Rowan";
     public const string Compiled = "Rowan Compile";
     public const string Find = "Rowan Find";
 
     public const string Resetting = "Dapper, resetting";
-    public static readonly string[] All = [Baseline, Plain, Compiled, Find, "Dapper", Resetting, "linq2db", "EF Core"];
+    public static readonly string[] All = [Baseline, WithTree, Plain, Compiled, Find, "Dapper", Resetting, "linq2db", "EF Core"];
 
     public static readonly string[] ForEveryJob = [Baseline, Plain, "Dapper", "linq2db", "EF Core"];
 
@@ -66,6 +67,7 @@ internal static class PeerList
     public static Peer Open(string name, Target target) => (Peer)Activator.CreateInstance(Type.GetType("Rowan.Benchmarks.Peers." + name switch
     {
         Baseline => nameof(HandWritten),
+        WithTree => nameof(TreeBuilder),
         Plain => nameof(RowanPeer),
         Compiled => nameof(RowanCompiled),
         Find => nameof(RowanFind),

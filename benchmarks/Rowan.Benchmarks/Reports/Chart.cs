@@ -6,8 +6,8 @@ namespace Rowan.Benchmarks.Reports;
 /// <summary>The table's ratios as SVG bars: a column per engine, a group per job, all on one scale.</summary>
 internal static class Chart
 {
-    private const int ColumnWidth = 420;
-    private const int LabelWidth = 110;
+    private const int ColumnWidth = 440;
+    private const int LabelWidth = 125;
     private const int RowHeight = 15;
     private const int UnitWidth = 50;
     private const int LongestRatio = 5;

@@ -30,7 +30,7 @@ internal static class Table
         string Timed(Measurement m)
         {
             var text = m.Peer == PeerList.Baseline ? Time(m) : $"{Time(m)} ({Figure(results.Ratio(m))})";
-            return m == results.Of(m.Engine, m.Job).Where(other => other.Peer != PeerList.Baseline).MinBy(other => other.Nanoseconds) ? $"**{text}**" : text;
+            return m == results.Of(m.Engine, m.Job).Where(other => other.Peer is not (PeerList.Baseline or PeerList.WithTree)).MinBy(other => other.Nanoseconds) ? $"**{text}**" : text;
         }
     }
 
