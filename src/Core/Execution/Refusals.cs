@@ -8,6 +8,9 @@ internal static class Refusals
     public static ReadOnlyException ReadOnly(Exception? cause = null) =>
         new("This database was opened with ReadOnly(), so it refuses every write. Open another RowanDatabase without it to write.", cause);
 
+    public static ReadOnlyException View(string detail, Exception cause) =>
+        new($"The database refused to write to a view: {detail}. Write to the table beneath it, or give the view an INSTEAD OF trigger.", cause);
+
     public static ConstraintViolationException Constraint(ConstraintKind kind, string detail, Exception cause)
     {
         var advice = kind switch

@@ -5,6 +5,9 @@ internal sealed record CatalogTable(string? Schema, string Name, IReadOnlyList<C
 {
     public bool IsView { get; init; }
 
+    /// <summary>Told only of a table that is read alone, by an engine whose RETURNING does not show what triggers do.</summary>
+    public bool HasTriggers { get; init; }
+
     /// <summary>Whether its name finds it without a schema.</summary>
     public bool IsInDefaultSchema { get; init; } = true;
 

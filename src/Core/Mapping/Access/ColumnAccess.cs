@@ -6,6 +6,8 @@ namespace Rowan.Core.Mapping;
 /// <summary>Gets and sets one column's value on an entity, as C# has it: no converter is applied.</summary>
 internal abstract class ColumnAccess(ColumnMap column)
 {
+    private readonly Type _type = column.ClrType.WithoutNullable();
+
     protected ColumnMap Column => column;
 
     public static ColumnAccess For(ColumnMap column) => column.Member is null ? new Held(column) : new OfMember(column);
@@ -21,11 +23,10 @@ internal abstract class ColumnAccess(ColumnMap column)
     /// <summary>A value from the other end of a foreign key, which may be a whole number of another size, in this column's type.</summary>
     public object? Fit(object? value)
     {
-        var type = column.ClrType.WithoutNullable();
-        if (value is null || type.IsInstanceOfType(value)) return value;
+        if (value is null || _type.IsInstanceOfType(value)) return value;
         try
         {
-            return Convert.ChangeType(value, type, CultureInfo.InvariantCulture);
+            return Convert.ChangeType(value, _type, CultureInfo.InvariantCulture);
         }
         catch (Exception error) when (error is OverflowException or InvalidCastException or FormatException)
         {

@@ -7,13 +7,21 @@ internal static class Keys
 {
     /// <summary>Compares single values, and arrays of them, by content.</summary>
     public static IEqualityComparer<object?> Comparer { get; } = EqualityComparer<object?>.Create(
-        StructuralComparisons.StructuralEqualityComparer.Equals,
-        value => value is null ? 0 : StructuralComparisons.StructuralEqualityComparer.GetHashCode(value));
+        (left, right) => left is Array ? StructuralComparisons.StructuralEqualityComparer.Equals(left, right) : Equals(left, right),
+        value => value is Array ? StructuralComparisons.StructuralEqualityComparer.GetHashCode(value) : value?.GetHashCode() ?? 0);
 
     public static object?[] Values(IReadOnlyList<ColumnMap> columns, object entity)
     {
         var values = new object?[columns.Count];
         for (var i = 0; i < values.Length; i++) values[i] = columns[i].Access.Get(entity);
+        return values;
+    }
+
+    /// <summary>The values of some columns, out of those of a whole row.</summary>
+    public static object?[] Pick(IReadOnlyList<ColumnMap> columns, object?[] row)
+    {
+        var values = new object?[columns.Count];
+        for (var i = 0; i < values.Length; i++) values[i] = row[columns[i].Index];
         return values;
     }
 

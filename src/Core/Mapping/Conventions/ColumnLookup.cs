@@ -7,7 +7,10 @@ internal static class ColumnLookup
     public static IReadOnlyList<ColumnMap> ColumnsOf(this EntityMap entity, IEnumerable<string> members, string call) =>
         [.. members.Select(member => entity.Columns.FirstOrDefault(c => c.Member?.Name == member) ?? throw new MappingException(
             $"{call} names {entity}.{member}, which is not a column: it is ignored, is a navigation or has no way to be set." +
-            Names.Suggest(member, entity.Columns.Select(c => c.Member?.Name).OfType<string>())))];
+            entity.SuggestMember(member)))];
+
+    /// <summary>A sentence that offers the mapped member whose name is nearest.</summary>
+    public static string SuggestMember(this EntityMap entity, string name) => Names.Suggest(name, entity.Columns.Select(c => c.Member?.Name).OfType<string>());
 
     /// <summary>The column of the member with this name, whatever its case and underscores.</summary>
     public static ColumnMap? ColumnLike(this EntityMap entity, string member) =>

@@ -146,7 +146,7 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder,
         [var only] => only,
         [] => throw new MappingException($"{who} needs a foreign key from {dependent} to {principal}, but {dependent} has no member '{Names.Of(principal.ClrType)}Id'" +
             (principal.Key.Count == 0 ? $" or {principal} has no key." : ".") +
-            Names.Suggest(Names.Of(principal.ClrType) + "Id", dependent.Columns.Select(c => c.Member?.Name).OfType<string>()) +
+            dependent.SuggestMember(Names.Of(principal.ClrType) + "Id") +
             " Name the key with HasForeignKey. If this is a value and no relationship, use AsJson or Ignore on it."),
         _ => throw ForeignKeyFinder.Ambiguous(who, keys.Select(key => key.ToString())),
     };

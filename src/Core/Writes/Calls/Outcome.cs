@@ -65,8 +65,7 @@ internal sealed class Outcome(WriteCall call)
             else Forget(navigation, entity, values);
         }
 
-        if (!row.Table.HasLazyMembers) return;
-        foreach (var navigation in row.Table.Entity.Navigations)
+        foreach (var navigation in row.Table.Navigations)
         {
             if (navigation.IsLazy && navigation.Access.Raw(entity) is null) Forget(navigation, entity, row.Of(navigation.SourceColumns));
         }

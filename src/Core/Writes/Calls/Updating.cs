@@ -8,8 +8,7 @@ internal static class Updating
     public static async ValueTask<T> Update<T>(WriteCall call, T entity) where T : class
     {
         var update = await Plan(call, entity, nameof(Update), mayMiss: false).ConfigureAwait(false);
-        await call.Send(update).ConfigureAwait(false);
-        return (T)new Outcome(call).Finish(update.Row, isNew: false);
+        return await Sending.Write<T>(call, update, isNew: false).ConfigureAwait(false);
     }
 
     public static async ValueTask<RowChange> Plan<T>(WriteCall call, T entity, string operation, bool mayMiss) where T : class
@@ -37,7 +36,7 @@ internal static class Updating
 
         var outcome = new Outcome(call);
         var reloaded = outcome.SetMembers(row, table.Where(column => !column.Map.KeepOnReload), inPlace: false);
-        foreach (var navigation in table.Entity.Navigations) outcome.Forget(navigation, reloaded, row.Of(navigation.SourceColumns));
+        foreach (var navigation in table.Navigations) outcome.Forget(navigation, reloaded, row.Of(navigation.SourceColumns));
         if (call.Tracker?.Accept(row, reloaded, isNew: false) is { } entry) entry.State = entry.State with { Related = null };
         return (T)reloaded;
     }

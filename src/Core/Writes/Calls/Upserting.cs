@@ -19,7 +19,7 @@ internal static class Upserting
         async ValueTask<T?> Update()
         {
             var update = await Updating.Plan(call, entity, nameof(Save), mayMiss: true).ConfigureAwait(false);
-            if (await call.Try(update).ConfigureAwait(false)) return (T)new Outcome(call).Finish(update.Row, isNew: false);
+            if (await Sending.TryWrite<T>(call, update, isNew: false).ConfigureAwait(false) is { } written) return written;
             var isStale = !update.Table.Tokens.IsEmpty && await call.Try(RowChange.Read(update.Row, update.Table.Key)).ConfigureAwait(false);
             return isStale ? throw WriteErrors.Missed(update) : null;
         }
@@ -33,7 +33,7 @@ internal static class Upserting
         var table = await call.Table(entity, typeof(T)).ConfigureAwait(false);
         table.RequireWritable();
         if (on is null) table.RequireKey(nameof(Upsert));
-        var key = on is null ? table.Key : ColumnSet.Of(on.SelectMany(member => ColumnsOf(table.Entity, member)));
+        var key = on is null ? table.Key : ColumnSet.Of([.. on.SelectMany(member => ColumnsOf(table.Entity, member))]);
         await RequireUnique(call, table, key).ConfigureAwait(false);
 
         for (var mayRetry = !call.Session.InTransaction && table.Stored.Catalog.UniqueKeys.Count > 0; ; mayRetry = false)
@@ -42,8 +42,7 @@ internal static class Upserting
             await new References(call).Follow(upsert, call.Tracker?.Find(entity)).ConfigureAwait(false);
             try
             {
-                await call.Send(upsert).ConfigureAwait(false);
-                return (T)new Outcome(call).Finish(upsert.Row, isNew: false);
+                return await Sending.Write<T>(call, upsert, isNew: false).ConfigureAwait(false);
             }
             catch (ConstraintViolationException error) when (mayRetry && error.Kind == ConstraintKind.Unique)
             {
@@ -57,7 +56,7 @@ internal static class Upserting
         var table = row.Table;
 
         // Only an object that stems from a row has a token to check. A new one overwrites whatever is there.
-        var hasGeneratedKey = !(table.Key & table.Generated).IsEmpty;
+        var hasGeneratedKey = table.Key.Overlaps(table.Generated);
         var isFromRow = !table.Tokens.IsEmpty && (snapshot is not null || (hasGeneratedKey ? !row.LacksKey : row.Unset(table.Tokens) != table.Tokens));
         row.FoundBy(snapshot).Advance(table.GuidTokens);
         var isAllKey = (table.Updatable - key).IsEmpty && key == table.Key && table.ReadBack.IsEmpty && !row.LacksKey;
@@ -74,15 +73,15 @@ internal static class Upserting
     private static IReadOnlyList<ColumnMap> ColumnsOf(EntityMap entity, string member) =>
         entity.Columns.FirstOrDefault(column => column.Member?.Name == member) is { } column ? [column]
         : entity.Navigations.FirstOrDefault(navigation => navigation.IsOnDependent && navigation.Member.Name == member)?.ForeignKey.Columns
-        ?? throw new MappingException($"{entity}.{member} maps to no column, so Upsert cannot match on it.{Names.Suggest(member, entity.Columns.Select(c => c.Member?.Name).OfType<string>())}");
+        ?? throw new MappingException($"{entity}.{member} maps to no column, so Upsert cannot match on it.{entity.SuggestMember(member)}");
 
     private static async ValueTask RequireUnique(WriteCall call, WritableTable table, ColumnSet key)
     {
-        if (table.Stored.Catalog.IsView || table.UniqueKeys(table.Stored.Catalog).Contains(key)) return;
+        if (table.Stored.Catalog.IsView || table.UniqueKeys.Contains(key)) return;
 
         // The index may be newer than what is remembered of the table.
         var catalog = await call.Session.ReadTable(table.Entity.Schema, table.Entity.Table, call.Async, call.CancellationToken).ConfigureAwait(false);
-        if (catalog is not null && table.UniqueKeys(catalog).Contains(key)) return;
+        if (catalog is not null && table.UniqueKeysIn(catalog).Contains(key)) return;
         throw new MappingException($"Upsert cannot match on {string.Join(" + ", table[key].Select(column => column.Map))}: table '{table.Entity.QualifiedTable}' has no unique key "
             + $"on just ({string.Join(", ", table[key].Select(column => column.Map.Name))}). Create a unique index there, or name the members of one in 'on'.");
     }

@@ -51,5 +51,15 @@ internal abstract class WriteCall(Storage storage, Session session, ChangeTracke
         }
     }
 
+    /// <summary>Runs the body in a transaction or savepoint. The call that it is given has a tracker, if only for that time.</summary>
+    public ValueTask<T> Atomically<T>(Func<WriteCall, ValueTask<T>> body) =>
+        session.Atomically(own => body(new Nested(this, storage, own, tracker ?? new(storage, own))), async, cancellationToken);
+
     protected abstract LazyBatch StartLazyBatch();
+
+    private sealed class Nested(WriteCall outer, Storage storage, Session session, ChangeTracker tracker)
+        : WriteCall(storage, session, tracker, outer.Async, outer.CancellationToken)
+    {
+        protected override LazyBatch StartLazyBatch() => outer.LazyBatch;
+    }
 }

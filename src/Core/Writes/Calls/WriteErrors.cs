@@ -25,6 +25,20 @@ internal static class WriteErrors
         return new(error.Kind, $"{error.Message} It was asked to {string.Join(" and ", writes)}.", error.InnerException!);
     }
 
+    public static ReadOnlyException ReadOnly(EntityMap entity) =>
+        new($"{entity} is mapped as ReadOnly(), so table '{entity.QualifiedTable}' cannot be written through it. Remove ReadOnly() from its mapping to write.");
+
+    public static MappingException NoKey(EntityMap entity, string operation) =>
+        new($"{operation} needs a key to find the row, and {entity} has no key. Give it one with HasKey, or use ExecuteUpdate or ExecuteDelete with a filter.");
+
+    public static MappingException KeyFromView(WritableTable table) =>
+        new($"This {table.Entity} has no key yet, and {table.Dialect.Name} cannot tell which one view '{table.Entity.QualifiedTable}' would give it. "
+            + "Give it its key, or insert into the table beneath the view.");
+
+    public static InvalidOperationException ChildrenInBulk(NavigationMap navigation) =>
+        new($"{navigation} holds children, and BulkInsert neither writes those nor fills the key that they need, so nothing was inserted. "
+            + "Use InsertMany, or give the parents their keys and load the children next.");
+
     public static MappingException KeyIsNotUnique(WritableTable table, long rows) =>
         new($"The key of {table.Entity} names {rows} rows of table '{table.Entity.QualifiedTable}', so nothing was changed. Give HasKey columns that are unique.");
 

@@ -1,164 +1,135 @@
-using Rowan.Core.Mapping;
-
 namespace Rowan.Core.Writes;
 
 /// <summary>
-/// Orders changes so that no foreign key is broken on the way: a parent is inserted before its children and deleted after them.
+/// Orders changes so that no constraint is broken on the way, as <see cref="Dependencies"/> asks.
 /// Rows that are ready together go table by table, and otherwise keep their order.
 /// </summary>
 internal sealed class WriteOrder
 {
-    private readonly Dictionary<RowChange, Node> _nodes = [];
-    private readonly List<Node>[] _ready = [[], [], []];
-    private readonly Dictionary<WritableTable, int> _tables = [];
+    private readonly List<WriteStep> _steps;
+    private readonly Dictionary<WritableTable, (int Position, int Ancestors)> _tables = [];
+    private readonly List<WriteStep>[] _readyByAction = [[], [], []];
+    private readonly List<RowChange> _sorted = [];
     private readonly List<RowChange> _closing = [];
+    private int _firstWaiting;
 
     private WriteOrder(List<RowChange> changes)
     {
-        foreach (var change in changes)
-        {
-            _nodes[change] = new(change, _nodes.Count);
-            _tables.TryAdd(change.Table, _tables.Count);
-        }
+        _steps = [.. changes.Select((change, position) => new WriteStep(change, position))];
+        foreach (var table in changes.Select(change => change.Table).Distinct()) _tables[table] = (_tables.Count, Ancestors(table.Entity));
+        Dependencies.Link(_steps);
     }
 
-    public static List<RowChange> Sort(List<RowChange> changes)
-    {
-        var tables = changes.Select(change => change.Table).Distinct().ToList();
-        var keys = tables.SelectMany(table => KeysOf(table, tables)).ToList();
-        if (tables.Count == 1 && keys.Count == 0 && changes.TrueForAll(change => change.Action == changes[0].Action)) return changes;
-
-        var order = new WriteOrder(changes);
-        foreach (var node in order._nodes.Values) node.Change.Principals?.ForEach(principal => node.WaitFor(order._nodes[principal.Change]));
-        keys.ForEach(order.FollowValues);
-        return order.Drain();
-    }
-
-    /// <summary>The foreign keys from one table to the others: the model's, and those that only the database knows.</summary>
-    private static IEnumerable<ForeignKey> KeysOf(WritableTable table, List<WritableTable> tables)
-    {
-        var declared = table.Entity.ForeignKeys.Where(key => tables.Exists(other => other.Entity == key.Principal)).ToList();
-        var found =
-            from key in table.Stored.Catalog.ForeignKeys
-            from other in tables
-            where other.Stored.Catalog.Name == key.PrincipalTable && other.Stored.Catalog.Schema == key.PrincipalSchema
-            let columns = key.Columns.Select(name => table.Find(name)?.Map).ToList()
-            let referred = key.PrincipalColumns.Select(name => other.Find(name)?.Map).ToList()
-            where !columns.Concat(referred).Contains(null)
-            select new ForeignKey(columns!, referred!);
-        return declared.Concat(found.Where(key => !declared.Exists(key.PairsLike)));
-    }
-
-    /// <summary>Finds the rows that name each other by value, with no navigation between them.</summary>
-    private void FollowValues(ForeignKey key)
-    {
-        var (inserted, deleted) = (new Dictionary<object, Node>(Keys.Comparer), new Dictionary<object, Node>(Keys.Comparer));
-        foreach (var node in _nodes.Values.Where(node => node.Change.Table.Entity == key.Principal))
-        {
-            var row = node.Change.Row;
-            if (node.Change.Action == RowAction.Delete) deleted.TryAdd(Value(key.PrincipalColumns, row.ToMatch), node);
-            else if (node.Change.Action == RowAction.Insert && !row.LacksKey) inserted.TryAdd(Value(key.PrincipalColumns, row.ToSnapshot), node);
-        }
-
-        foreach (var (value, node) in inserted)
-        {
-            if (deleted.TryGetValue(value, out var predecessor)) node.WaitFor(predecessor);
-        }
-
-        foreach (var node in _nodes.Values.Where(node => node.Change.Table.Entity == key.Dependent))
-        {
-            var (change, row) = (node.Change, node.Change.Row);
-            var isLinked = change.Principals?.Exists(principal => principal.Key == key) == true;
-            if (change.Action != RowAction.Delete && !isLinked && inserted.TryGetValue(Value(key.Columns, row.ToSnapshot), out var parent) && parent != node) node.WaitFor(parent);
-            if (change.Action != RowAction.Insert && deleted.TryGetValue(Value(key.Columns, row.ToMatch), out parent) && parent != node) parent.WaitFor(node);
-        }
-    }
-
-    // The two ends of a key may be whole numbers of different sizes.
-    private static object?[] Value(IReadOnlyList<ColumnMap> columns, Func<int, object?> stored) =>
-        [.. columns.Select(column => stored(column.Index)).Select(value => value?.GetType().IsWholeNumber() == true ? Convert.ToDecimal(value, null) : value)];
+    public static List<RowChange> Sort(List<RowChange> changes) => Dependencies.AreAbsent(changes) ? changes : new WriteOrder(changes).Drain();
 
     private List<RowChange> Drain()
     {
-        var sorted = new List<RowChange>(_nodes.Count);
-        foreach (var node in _nodes.Values.Where(node => node.Waits.Count == 0)) MakeReady(node);
-        while (sorted.Count < _nodes.Count)
+        foreach (var step in _steps.Where(step => step.Waits.Count == 0)) MakeReady(step);
+        for (var left = _steps.Count; left > 0;)
         {
-            if (Array.Find(_ready, ready => ready.Count > 0) is not { } ready)
+            if (Array.Find(_readyByAction, ready => ready.Count > 0) is not { } ready)
             {
                 BreakCycle();
                 continue;
             }
 
-            var wave = ready.OrderBy(node => _tables[node.Change.Table]).ThenBy(node => node.Position).ToList();
+            var wave = ready.OrderBy(Rank).ToList();
             ready.Clear();
-            foreach (var node in wave)
+            left -= wave.Count;
+            foreach (var step in wave)
             {
-                sorted.Add(node.Change);
-                node.Followers.ForEach(follower => Release(follower, node));
+                _sorted.Add(step.Change);
+                foreach (var follower in step.Followers) Release(follower, step);
             }
         }
 
-        return [.. sorted, .. _closing];
+        _sorted.AddRange(_closing);
+        return _sorted;
     }
 
-    private void Release(Node follower, Node awaited)
+    /// <summary>Deletes go from the leaves up, so that a cascade through rows that are not in the save takes none that is.</summary>
+    private (int, int, int) Rank(WriteStep step)
+    {
+        var table = _tables[step.Change.Table];
+        return (step.Change.Action == RowAction.Delete ? -table.Ancestors : 0, table.Position, step.Position);
+    }
+
+    private static int Ancestors(EntityMap entity)
+    {
+        List<EntityMap> reached = [entity];
+        for (var i = 0; i < reached.Count; i++) reached.AddRange([.. reached[i].ForeignKeys.Select(key => key.Principal).Except(reached)]);
+        return reached.Count - 1;
+    }
+
+    private void Release(WriteStep follower, WriteStep awaited)
     {
         if (follower.Waits.Remove(awaited) && follower.Waits.Count == 0) MakeReady(follower);
     }
 
-    private void MakeReady(Node node) => _ready[(int)node.Change.Action].Add(node);
+    private void MakeReady(WriteStep step) => _readyByAction[(int)step.Change.Action].Add(step);
 
     /// <summary>
-    /// Inserts one row of a cycle with a null foreign key, and sets that at the end. Failing that, it goes ahead with a row
-    /// that lacks no generated key: the constraint may be deferred, and the database will say if it is not.
+    /// Opens a cycle where a column can be null for a while. Failing that, it goes ahead with a row that lacks no generated key:
+    /// the constraint may be deferred, and the database will say if it is not.
     /// </summary>
     private void BreakCycle()
     {
-        var path = new OrderedDictionary<Node, Node>();
-        var at = _nodes.Values.First(node => node.Waits.Count > 0);
-        while (path.TryAdd(at, at.Waits.First())) at = path[at];
-        var cycle = path.Skip(path.IndexOf(at)).Select(step => (From: step.Key, To: step.Value, Links: step.Key.Change.Principals?.FindAll(p => p.Change == step.Value.Change) ?? [])).ToList();
-
-        var (from, to, links) = cycle.Find(step => step.From.Change.Action == RowAction.Insert && step.Links.Count > 0 && step.Links.TrueForAll(link => CanBeNull(step.From.Change, link.Key)));
-        if (from is not null)
+        var cycle = FindCycle();
+        foreach (var (waiter, awaited) in cycle)
         {
-            links.ForEach(link => Postpone(from.Change, link));
-        }
-        else
-        {
-            (from, to, _) = cycle.Find(step => step.Links.Count == 0 || !step.To.Change.Row.LacksKey);
-            if (from is null) throw WriteErrors.Cycle(cycle.Select(step => step.From.Change));
+            if (!TryReferLater(waiter.Change, awaited.Change) && !TryVacate(awaited.Change, waiter.Waits[awaited])) continue;
+            Release(waiter, awaited);
+            return;
         }
 
-        Release(from, to);
+        var (forced, passedOver) = cycle
+            .Where(wait => !wait.Awaited.Change.Row.LacksKey || References(wait.Waiter.Change, wait.Awaited.Change).Count == 0)
+            .OrderBy(wait => wait.Waiter.Change.Action == RowAction.Delete || wait.Waiter.Waits[wait.Awaited].IsEmpty)
+            .FirstOrDefault();
+        Release(forced ?? throw WriteErrors.Cycle(cycle.Select(wait => wait.Waiter.Change)), passedOver);
     }
 
-    private static bool CanBeNull(RowChange change, ForeignKey key) => !change.Table.Key.IsEmpty && key.Columns.Any(column => change.Table.Columns[column.Index].IsNullable);
-
-    private void Postpone(RowChange insert, Principal link)
+    private List<(WriteStep Waiter, WriteStep Awaited)> FindCycle()
     {
-        var update = new RowChange(insert.Row, RowAction.Update) { Match = insert.Table.Key, Returned = insert.Table.ReadBack - insert.Table.Key };
-        update.ReferTo(link.Key, link.Change);
-        update.Follows = insert;
-        _closing.Add(update);
-        insert.Release(link.Key);
-        insert.Row.Clear(link.Key);
+        while (_steps[_firstWaiting].Waits.Count == 0) _firstWaiting++;
+        var (path, at) = (new OrderedDictionary<WriteStep, WriteStep>(), _steps[_firstWaiting]);
+        while (path.TryAdd(at, at.Waits.Keys.First())) at = path[at];
+        return [.. path.Skip(path.IndexOf(at)).Select(wait => (wait.Key, wait.Value))];
     }
 
-    private sealed class Node(RowChange change, int position)
+    /// <summary>Inserts a row with a null in place of its new parent, and sets that at the end.</summary>
+    private bool TryReferLater(RowChange insert, RowChange parent)
     {
-        public RowChange Change => change;
+        var (table, references) = (insert.Table, References(insert, parent));
+        if (insert.Action != RowAction.Insert || table.Key.IsEmpty || references.Count == 0) return false;
+        if (!references.TrueForAll(reference => ColumnSet.Of(reference.Key.Columns).Overlaps(table.Nullable))) return false;
 
-        public int Position => position;
-
-        public HashSet<Node> Waits { get; } = [];
-
-        public List<Node> Followers { get; } = [];
-
-        public void WaitFor(Node other)
+        foreach (var (key, _) in references)
         {
-            if (Waits.Add(other)) other.Followers.Add(this);
+            var update = new RowChange(insert.Row, RowAction.Update) { Match = table.Key, Returned = table.ReturnedByUpdate, Follows = insert };
+            update.ReferTo(key, parent);
+            _closing.Add(update);
+            insert.Release(key);
+            insert.Row.Clear(key);
         }
+
+        return true;
     }
+
+    /// <summary>Sets to null the columns of a stored row that are in the way, ahead of its own update or delete.</summary>
+    private bool TryVacate(RowChange holder, ColumnSet inTheWay)
+    {
+        var table = holder.Table;
+        var columns = inTheWay & table.Nullable & table.Updatable;
+
+        // A trigger would advance its token, and the row's own statement would then meet a conflict.
+        if (columns.IsEmpty || holder.Row.Original is null || !(table.Tokens - table.Updatable).IsEmpty) return false;
+
+        var nulls = new RowValues(table, null) { Original = holder.Row.Original };
+        _sorted.Add(new(nulls, RowAction.Update) { Columns = columns, Match = table.Key, MayMiss = true });
+        holder.Columns |= columns;
+        return true;
+    }
+
+    private static List<Principal> References(RowChange child, RowChange parent) => [.. child.Principals.Where(principal => principal.Change == parent)];
 }

@@ -32,13 +32,13 @@ internal sealed class RowChange(RowValues row, RowAction action)
     /// <summary>Whether its statement is built but has not run, and will yield values that other rows may need.</summary>
     public bool AwaitsValues { get; set; }
 
-    public List<Principal>? Principals { get; private set; }
+    public Principal[] Principals { get; private set; } = [];
 
     /// <summary>For an update that closes a cycle, the insert of the same row.</summary>
-    public RowChange? Follows { get; set; }
+    public RowChange? Follows { get; init; }
 
     /// <summary>Whether it needs a value that a statement not yet run will yield.</summary>
-    public bool MustWait => Follows?.AwaitsValues == true || Principals?.Exists(static principal => principal.Change.AwaitsValues) == true;
+    public bool MustWait => Follows?.AwaitsValues == true || Array.Exists(Principals, static principal => principal.Change.AwaitsValues);
 
     public static RowChange Insert(RowValues row, OnConflict conflict = OnConflict.Fail, ColumnSet on = default) => new(row, RowAction.Insert)
     {
@@ -49,27 +49,36 @@ internal sealed class RowChange(RowValues row, RowAction action)
     };
 
     public static RowChange Update(RowValues row, ColumnSet columns, bool mayMiss = false) =>
-        new(row, RowAction.Update) { Columns = columns, Match = row.Table.Key | row.Table.Tokens, Returned = row.Table.ReadBack - row.Table.Key, MayMiss = mayMiss };
+        new(row, RowAction.Update) { Columns = columns, Match = row.Table.Key | row.Table.Tokens, Returned = row.Table.ReturnedByUpdate, MayMiss = mayMiss };
 
-    public static RowChange Delete(RowValues row) => new(row, RowAction.Delete) { Match = row.Table.Key | row.Table.Tokens };
+    public static RowChange Delete(RowValues row) =>
+        new(row, RowAction.Delete) { Match = row.Table.Key | row.Table.Tokens, Returned = row.Table.ReturnedByDelete };
 
     public static RowChange Read(RowValues row, ColumnSet match, ColumnSet returned = default) => new(row, RowAction.Read) { Match = match, Returned = returned, MayMiss = true };
 
     /// <summary>Points a foreign key at a row that is to be inserted.</summary>
     public void ReferTo(ForeignKey key, RowChange principal)
     {
-        Release(key);
-        (Principals ??= []).Add(new(key, principal));
-        row.Fill(key, principal.Row.Of(key.PrincipalColumns));
+        ReferTo(key, principal.Row.Of(key.PrincipalColumns));
+        Principals = [.. Principals, new(key, principal)];
         Columns |= ColumnSet.Of(key.Columns) & (action == RowAction.Update ? Table.Updatable : Table.Insertable);
     }
 
-    public void Release(ForeignKey key) => Principals?.RemoveAll(principal => principal.Key == key);
+    /// <summary>Points a foreign key at a stored row.</summary>
+    public void ReferTo(ForeignKey key, object?[] values)
+    {
+        Release(key);
+        row.Fill(key, values);
+    }
+
+    public bool RefersToNew(ForeignKey key) => Array.Exists(Principals, principal => principal.Key == key);
+
+    public void Release(ForeignKey key) => Principals = Array.FindAll(Principals, principal => principal.Key != key);
 
     /// <summary>Settles its values, once those of its principals are known, and says which statement it needs.</summary>
     public StatementShape Prepare()
     {
-        for (var i = 0; i < Principals?.Count; i++) row.Fill(Principals[i].Key, Principals[i].Change.Row.Of(Principals[i].Key.PrincipalColumns));
+        foreach (var (key, principal) in Principals) row.Fill(key, principal.Row.Of(key.PrincipalColumns));
         if (action == RowAction.Insert) return PrepareInsert();
         if (action != RowAction.Update) return new(action, default, Match, Returned);
 
@@ -83,7 +92,9 @@ internal sealed class RowChange(RowValues row, RowAction action)
     {
         row.MakeUpGuids(row.Unset(Table.NewGuids));
         var generated = row.Unset(Table.Generated);
-        var returned = row.Entity is null || IsBulk ? default : Returned | generated | Table.ReadBack;
+        var fillsEntity = row.Entity is not null && !IsBulk;
+        if (fillsEntity && Table.IsOpaqueView && row.LacksKey) throw WriteErrors.KeyFromView(Table);
+        var returned = fillsEntity ? Returned | generated | Table.ReturnedByInsert : default;
         return new(action, (Columns | Table.NewGuids) - generated, Match, returned) { Conflict = Conflict };
     }
 }

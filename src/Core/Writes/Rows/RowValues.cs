@@ -16,8 +16,7 @@ internal sealed class RowValues
     public RowValues(WritableTable table, object? entity)
     {
         (Table, Entity) = (table, entity);
-        _values = new object?[table.Columns.Length];
-        for (var i = 0; entity is not null && i < _values.Length; i++) _values[i] = table.Columns[i].Map.Access.Get(entity);
+        _values = entity is null ? new object?[table.Columns.Length] : table.ValuesOf(entity);
     }
 
     public WritableTable Table { get; }
@@ -64,9 +63,9 @@ internal sealed class RowValues
     /// <summary>Makes a foreign key name no row, and returns whether it can.</summary>
     public bool Clear(ForeignKey key)
     {
-        var nullable = key.Columns.Where(column => Table.Columns[column.Index].IsNullable).ToList();
-        nullable.ForEach(column => Fill(column.Index, null));
-        return nullable.Count > 0;
+        var nullable = ColumnSet.Of(key.Columns) & Table.Nullable;
+        foreach (var column in nullable) Fill(column, null);
+        return !nullable.IsEmpty;
     }
 
     public bool Names(ForeignKey key, object principal)
@@ -80,13 +79,15 @@ internal sealed class RowValues
         return true;
     }
 
-    public object?[] Of(IReadOnlyList<ColumnMap> columns) => [.. columns.Select(column => _values[column.Index])];
+    public object?[] Of(IReadOnlyList<ColumnMap> columns) => Keys.Pick(columns, _values);
 
     public object? ToWrite(int column) => Table.Columns[column].ToWrite(_values[column]);
 
     public object? ToMatch(int column) => Original is { } original ? original[column] : Table.Columns[column].Type.ToStored(_values[column]);
 
-    public object? ToSnapshot(int column) => Table.Columns[column].ToSnapshot(_values[column]);
+    public object? ToSnapshot(int column) => Table.Converted.Has(column) ? Table.Columns[column].ToSnapshot(_values[column]) : _values[column];
+
+    public object?[] ToSnapshot() => Table.ToSnapshot([.. _values]);
 
     public object?[] ToSnapshot(ColumnSet columns)
     {

@@ -34,11 +34,12 @@ internal static class StoredValues
     /// <summary>Whether two stored values are the same in all that a column can hold.</summary>
     public static bool AreSame(object? left, object? right) => (left, right) switch
     {
+        (not (Array or DateTimeOffset or BitArray), _) => Equals(left, right),
         (byte[] a, byte[] b) => a.AsSpan().SequenceEqual(b),
         (Array a, Array b) => a.Length == b.Length && a.Cast<object?>().Zip(b.Cast<object?>(), AreSame).All(same => same),
         (DateTimeOffset a, DateTimeOffset b) => a.EqualsExact(b),
         (BitArray a, BitArray b) => a.Cast<bool>().SequenceEqual(b.Cast<bool>()),
-        _ => Equals(left, right),
+        _ => false,
     };
 
     /// <summary>Whether a stored value is what a member has before anything is given to it.</summary>

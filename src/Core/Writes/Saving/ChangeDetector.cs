@@ -2,54 +2,87 @@ using Rowan.Core.Mapping;
 
 namespace Rowan.Core.Writes;
 
-/// <summary>Works out what a save must write: it compares entities with their snapshots, and follows navigations to new ones. It changes none of them.</summary>
+/// <summary>Works out what a save must write: it compares entities with their snapshots, and follows navigations to new ones. It changes none.</summary>
 internal sealed class ChangeDetector
 {
     private readonly WriteCall _call;
     private readonly ChangeTracker _tracker;
     private readonly References _references;
-    private readonly OrderedDictionary<object, (Entry Entry, RowChange Change)> _found = new(ReferenceEqualityComparer.Instance);
-    private readonly HashSet<object> _storedElsewhere = new(ReferenceEqualityComparer.Instance);
+    private readonly OrderedDictionary<object, Finding> _found = new(ReferenceEqualityComparer.Instance);
+    private readonly HashSet<object> _storedElsewhere;
     private readonly List<(NavigationMap Navigation, object Parent, object Child)> _departures = [];
-    private readonly Links _links;
 
-    public ChangeDetector(WriteCall call)
+    /// <param name="call">For its tracker, and the look-ups of untracked entities.</param>
+    /// <param name="written">Entities that the call has just written, and that are not to be inserted again.</param>
+    public ChangeDetector(WriteCall call, IEnumerable<object>? written = null)
     {
         (_call, _tracker) = (call, call.Tracker!);
         _references = new(call, InsertOf);
-        _links = new(call);
+        _storedElsewhere = new(written ?? [], ReferenceEqualityComparer.Instance);
+        Links = new(call);
     }
 
-    /// <summary>Every entity that the save looked at, with what is to be done to it.</summary>
-    public IReadOnlyList<(Entry Entry, RowChange Change)> Found => _found.Values;
+    /// <summary>Every entity that the save looked at.</summary>
+    public OrderedDictionary<object, Finding>.ValueCollection Found => _found.Values;
 
-    public Links Links => _links;
+    public Links Links { get; }
+
+    public void IncludeTracked(bool onlyMarked)
+    {
+        var entries = _tracker.Entries;
+        _found.EnsureCapacity(entries.Count);
+        foreach (var entry in entries)
+        {
+            if (entry.State.Status != Status.Dropped && (!onlyMarked || entry.State.Mark != Mark.None)) _found.Add(entry.Entity, Finding.Of(entry));
+        }
+    }
+
+    /// <summary>Ties to a parent the entities that have been put into its navigation, and includes those that must be written for that.</summary>
+    public async ValueTask Adopt(NavigationMap navigation, RowChange parent, List<object> arrived)
+    {
+        var (key, isNew) = (navigation.ForeignKey, parent.Action == RowAction.Insert);
+        foreach (var item in arrived)
+        {
+            if (EntryOf(item)?.State.Status is Status.Removed or Status.Dropped) continue;
+            if (navigation.LinkToTarget is not null)
+            {
+                var target = new LinkEnd(item, await InsertOf(navigation, item).ConfigureAwait(false));
+                await Links.Add(navigation, new(parent.Row.Entity!, isNew ? parent : null), target).ConfigureAwait(false);
+                continue;
+            }
+
+            var child = await ChangeOf(navigation, item).ConfigureAwait(false);
+            if (isNew) child.ReferTo(key, parent);
+            else child.ReferTo(key, parent.Row.Of(key.PrincipalColumns));
+        }
+    }
 
     /// <summary>The changes to send, in no order yet.</summary>
-    public async ValueTask<List<RowChange>> Detect(bool onlyMarked)
+    public async ValueTask<List<RowChange>> Detect(bool followChildren)
     {
-        foreach (var entry in _tracker.Entries)
-        {
-            if (entry.State.Status != Status.Dropped && (!onlyMarked || entry.State.Mark != Mark.None)) Include(entry);
-        }
-
         // The list grows as navigations lead to new entities.
         for (var i = 0; i < _found.Count; i++)
         {
-            var (entry, change) = _found.GetAt(i).Value;
-            if (change.Action != RowAction.Delete) await _references.Follow(change, entry).ConfigureAwait(false);
-            for (var n = 0; !onlyMarked && n < entry.Table.Entity.Navigations.Count; n++) await FollowChildren(entry, change, entry.Table.Entity.Navigations[n]).ConfigureAwait(false);
+            var (entry, change, _) = _found.GetAt(i).Value;
+            if (change.Action != RowAction.Delete && entry.Table.References.Length > 0)
+            {
+                await _references.Follow(change, entry).ConfigureAwait(false);
+                if (followChildren) Displace(entry);
+            }
+
+            if (!followChildren) continue;
+            foreach (var navigation in entry.Table.Children) await FollowChildren(entry, change, navigation).ConfigureAwait(false);
         }
 
         foreach (var (navigation, parent, child) in _departures) await Orphan(navigation, parent, child).ConfigureAwait(false);
 
         var changes = new List<RowChange>();
-        foreach (var (entry, change) in _found.Values)
+        foreach (var (entry, change, _) in _found.Values)
         {
             if (change.Action != RowAction.Update || HasColumnsToWrite(entry, change)) changes.Add(change);
         }
 
-        changes.AddRange(_links.Changes);
+        changes.AddRange(Links.Changes);
         changes.ForEach(change => change.Table.RequireWritable());
         return changes;
     }
@@ -58,23 +91,15 @@ internal sealed class ChangeDetector
     {
         var table = entry.Table;
         var changed = update.Row.Differences(entry.State.Snapshot!, table.Updatable | table.Key);
-        if (!(changed & table.Key).IsEmpty) throw WriteErrors.KeyChanged(table);
+        if (changed.Overlaps(table.Key)) throw WriteErrors.KeyChanged(table);
         update.Columns |= entry.State.Mark == Mark.WholeRow ? table.Updatable : changed;
         return !update.Columns.IsEmpty;
     }
 
     private RowChange Include(Entry entry)
     {
-        if (_found.TryGetValue(entry.Entity, out var known)) return known.Change;
-        var row = new RowValues(entry.Table, entry.Entity).FoundBy(entry.State.Snapshot);
-        var change = entry.State.Status switch
-        {
-            Status.Removed => RowChange.Delete(row),
-            Status.Stored => RowChange.Update(row, default),
-            _ => RowChange.Insert(row),
-        };
-        _found[entry.Entity] = (entry, change);
-        return change;
+        if (!_found.TryGetValue(entry.Entity, out var finding)) _found.Add(entry.Entity, finding = Finding.Of(entry));
+        return finding.Change;
     }
 
     private Entry? EntryOf(object entity) => _found.TryGetValue(entity, out var known) ? known.Entry : _tracker.Find(entity);
@@ -94,51 +119,47 @@ internal sealed class ChangeDetector
 
     private async ValueTask FollowChildren(Entry entry, RowChange parent, NavigationMap navigation)
     {
-        if (navigation.IsOnDependent || navigation.Present(entry.Entity) is not { } present) return;
         var known = entry.Known(navigation) ?? [];
+        if ((known.Count == 0 && !navigation.Access.Items(entry.Entity).Any()) || navigation.Present(entry.Entity) is not { } present) return;
         var isRemoved = parent.Action == RowAction.Delete;
-        if (!isRemoved && present.SequenceEqual(known, ReferenceEqualityComparer.Instance)) return;
+        if (!isRemoved && present.AreSameAs(known)) return;
 
-        var arrived = isRemoved ? [] : present.Without(known).FindAll(child => EntryOf(child)?.State.Status is not (Status.Removed or Status.Dropped));
+        if (!isRemoved) await Adopt(navigation, parent, present.Without(known)).ConfigureAwait(false);
         if (navigation.LinkToTarget is null)
         {
-            foreach (var child in arrived) Adopt(await ChangeOf(navigation, child).ConfigureAwait(false), navigation.ForeignKey, parent);
-            _departures.AddRange(known.Without(present).Select(child => (navigation, entry.Entity, child)));
+            foreach (var child in known.Without(present)) _departures.Add((navigation, entry.Entity, child));
             return;
         }
 
-        var source = new LinkEnd(entry.Entity, parent.Action == RowAction.Insert ? parent : null);
-        foreach (var target in arrived) await _links.Add(navigation, source, new(target, await InsertOf(navigation, target).ConfigureAwait(false))).ConfigureAwait(false);
-        foreach (var target in known.Without(present.Where(item => !isRemoved && EntryOf(item)?.State.Status != Status.Removed)))
-        {
-            await _links.Remove(navigation, entry.Entity, target).ConfigureAwait(false);
-        }
+        var staying = isRemoved ? [] : present.Where(item => EntryOf(item)?.State.Status != Status.Removed);
+        foreach (var target in known.Without(staying)) await Links.Remove(navigation, entry.Entity, target).ConfigureAwait(false);
     }
 
-    private static void Adopt(RowChange child, ForeignKey key, RowChange parent)
+    /// <summary>An entity that is pointed at the parent of a one-to-one takes the place of the child that was loaded there.</summary>
+    private void Displace(Entry entry)
     {
-        if (parent.Action == RowAction.Insert)
+        foreach (var reference in entry.Table.References)
         {
-            child.ReferTo(key, parent);
-            return;
+            if (reference.Inverse is not { IsCollection: false } inverse || !entry.HasChanged(reference)) continue;
+            if (reference.Access.Reference(entry.Entity) is { } parent && EntryOf(parent)?.Known(inverse)?.FirstOrDefault() is { } former)
+            {
+                if (former != entry.Entity) _departures.Add((inverse, parent, former));
+            }
         }
-
-        child.Release(key);
-        child.Row.Fill(key, parent.Row.Of(key.PrincipalColumns));
     }
 
     /// <summary>An untracked child is new, unless a row has its key and all its other values: then it was read elsewhere, and only moves.</summary>
     private async ValueTask<RowChange> ChangeOf(NavigationMap navigation, object child)
     {
         if (EntryOf(child) is { } known) return Include(known);
+
         var table = await _call.Table(navigation.Target.ClrType).ConfigureAwait(false);
         var (entry, stored) = (new Entry(table, child), new RowValues(table, child));
         var foreign = ColumnSet.Of(navigation.ForeignKey.Columns);
-        var mayBeStored = !table.Key.IsEmpty && !stored.LacksKey && (foreign & table.Key).IsEmpty && table[stored.Unset(foreign)].All(column => column.IsNullable);
-        var values = stored.ToSnapshot(table.All);
-        if (mayBeStored && await _call.Try(RowChange.Read(stored, table.Key, table.All)).ConfigureAwait(false) && stored.Differences(values, table.Updatable - foreign).IsEmpty)
+        var mayBeStored = !table.Key.IsEmpty && !stored.LacksKey && !foreign.Overlaps(table.Key) && (stored.Unset(foreign) - table.Nullable).IsEmpty;
+        if (mayBeStored && await _call.Try(RowChange.Read(stored, table.Key, table.All)).ConfigureAwait(false))
         {
-            Attach(entry, stored);
+            if (stored.Differences(table.SnapshotOf(child), table.Updatable - foreign).IsEmpty) Attach(entry, stored);
         }
 
         return Include(entry);
@@ -146,8 +167,8 @@ internal sealed class ChangeDetector
 
     private static void Attach(Entry entry, RowValues stored)
     {
-        entry.State = new(Status.Stored, stored.ToSnapshot(entry.Table.All));
-        Marks.TakeRelationsAsStored(entry);
+        entry.State = new(Status.Stored, stored.ToSnapshot());
+        entry.TakeRelationsAsStored();
     }
 
     /// <summary>A child that left its parent and went to no other loses its foreign key, or is deleted if it cannot do without one.</summary>
@@ -165,7 +186,7 @@ internal sealed class ChangeDetector
 
         if (entry.State.Status != Status.Stored) return;
         var change = Include(entry);
-        var hasMoved = change.Principals?.Exists(principal => principal.Key == key) == true || !change.Row.Names(key, parent);
-        if (!hasMoved && !change.Row.Clear(key)) _found[child] = (entry, RowChange.Delete(change.Row));
+        var hasMoved = change.RefersToNew(key) || !change.Row.Names(key, parent);
+        if (!hasMoved && !change.Row.Clear(key)) _found[child] = _found[child] with { Change = RowChange.Delete(change.Row) };
     }
 }

@@ -1,3 +1,5 @@
+using Rowan.Core.Mapping;
+
 namespace Rowan.Core.Writes;
 
 /// <summary>After a save, makes the collections that are loaded show the rows that came and went.</summary>
@@ -8,25 +10,23 @@ internal sealed class Fixup(ChangeTracker tracker, Outcome outcome)
     /// <summary>Notes a written row's way from one parent to another, be either of them none.</summary>
     public void Note(RowChange change, object?[]? before)
     {
-        var (table, row) = (change.Table, change.Row);
-        foreach (var key in table.Entity.ForeignKeys)
+        var keys = change.Table.Entity.ForeignKeys;
+        for (var i = 0; i < keys.Count; i++)
         {
-            var from = before is null ? null : tracker.PrincipalOf(key, [.. key.Columns.Select(column => table.Columns[column.Index].FromSnapshot(before[column.Index]))]);
-            var to = change.Action == RowAction.Delete ? null : tracker.PrincipalOf(key, row.Of(key.Columns));
-            if (from == to) continue;
-            foreach (var navigation in key.Principal.Navigations.Where(n => n is { IsOnDependent: false, LinkToTarget: null } && n.ForeignKey == key))
-            {
-                Note(navigation, from, row.Entity!, came: false);
-                Note(navigation, to, row.Entity!, came: true);
-            }
+            if (change.Action != RowAction.Update || change.Columns.Overlaps(ColumnSet.Of(keys[i].Columns))) Note(change, before, keys[i]);
         }
     }
 
-    public void Note(NavigationMap navigation, Entry? owner, object item, bool came)
+    /// <summary>Notes the links that collections asked for. A tracked entity that stood for a deleted one goes with it.</summary>
+    public void NoteLinks(Links links)
     {
-        if (owner is null) return;
-        if (!_moves.TryGetValue((owner, navigation), out var moves)) _moves[(owner, navigation)] = moves = ([], []);
-        (came ? moves.Came : moves.Went).Add(item);
+        foreach (var (navigation, owner, item, isAdded) in links.Ends) Note(navigation, tracker.Find(owner), item, isAdded);
+        foreach (var change in links.Changes.Where(change => change.Action == RowAction.Delete))
+        {
+            if (tracker.Find(change.Table, change.Row.ToSnapshot()) is not { State.Status: Status.Stored } link) continue;
+            Note(RowChange.Delete(new(link.Table, link.Entity)), link.State.Snapshot);
+            tracker.Forget(link);
+        }
     }
 
     public void Apply()
@@ -36,10 +36,37 @@ internal sealed class Fixup(ChangeTracker tracker, Outcome outcome)
             // A collection that was never loaded gets nothing, since a few of its rows would pass for all of them.
             if (owner.Known(navigation) is not { } known || navigation.Present(owner.Entity) is not { } present) continue;
             if (!navigation.IsCollection && navigation.Source.IsRecord) came.Clear();
-            var items = present.Concat(came).Without(went);
-            if (!items.SequenceEqual(present, ReferenceEqualityComparer.Instance)) outcome.SetItems(navigation, owner.Entity, items);
-            tracker.SetWritten(owner, owner.State);
-            owner.Know(navigation, known.Concat(came).Without(went));
+
+            var gone = went.Without(came);
+            var items = present.Concat(came).Without(gone);
+            if (!items.AreSameAs(present)) outcome.SetItems(navigation, owner.Entity, items);
+            tracker.KnowWritten(owner, navigation, known.Concat(came).Without(gone));
         }
+    }
+
+    private void Note(RowChange change, object?[]? before, ForeignKey key)
+    {
+        var (table, row) = (change.Table, change.Row);
+        var from = before is null ? null : tracker.PrincipalOf(key, [.. key.Columns.Select(c => table.Columns[c.Index].FromSnapshot(before[c.Index]))]);
+        var to = change.Action == RowAction.Delete ? null : tracker.PrincipalOf(key, row.Of(key.Columns));
+        if (from == to) return;
+
+        foreach (var navigation in (from ?? to)!.Table.Children)
+        {
+            if (navigation.ForeignKey != key) continue;
+
+            // A row of a link table stands for the entity at its other end.
+            var item = navigation.LinkToTarget is { } link ? tracker.PrincipalOf(link, row.Of(link.Columns))?.Entity : row.Entity;
+            if (item is null) continue;
+            Note(navigation, from, item, came: false);
+            Note(navigation, to, item, came: true);
+        }
+    }
+
+    private void Note(NavigationMap navigation, Entry? owner, object item, bool came)
+    {
+        if (owner is null) return;
+        if (!_moves.TryGetValue((owner, navigation), out var moves)) _moves[(owner, navigation)] = moves = ([], []);
+        (came ? moves.Came : moves.Went).Add(item);
     }
 }

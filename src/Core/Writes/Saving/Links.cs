@@ -20,7 +20,7 @@ internal sealed class Links(WriteCall call)
     public async ValueTask Add(NavigationMap navigation, LinkEnd source, LinkEnd target)
     {
         if (await RowFor(new(navigation, source.Entity, target.Entity)).ConfigureAwait(false) is not { } row) return;
-        var insert = RowChange.Insert(row, OnConflict.Skip, on: row.Table.UniqueKeys(row.Table.Stored.Catalog).FirstOrDefault(key => key == row.Filled));
+        var insert = RowChange.Insert(row, OnConflict.Skip, on: row.Table.UniqueKeys.FirstOrDefault(key => key == row.Filled));
         insert.Columns = row.Filled;
         if (source.Insert is not null) insert.ReferTo(navigation.ForeignKey, source.Insert);
         if (target.Insert is not null) insert.ReferTo(navigation.LinkToTarget!, target.Insert);

@@ -96,12 +96,13 @@ internal sealed class ChangeBatch(IReadOnlyList<RowChange> changes, bool async, 
     private void Add(StatementShape shape, int first, int end)
     {
         var most = end - first > 1 ? RowsPerStatement(shape, changes[first].Table) : 1;
+        RowStatement? statement = null;
         while (first < end)
         {
             // Lengths are rounded so that lists of every size share a few prepared statements.
             var rows = Math.Min(end - first, most);
             if (rows > LongestExactInsert) rows = 1 << BitOperations.Log2((uint)rows);
-            var statement = changes[first].Table.Statements.For(shape with { Rows = rows });
+            if (statement?.Shape.Rows != rows) statement = changes[first].Table.Statements.For(shape with { Rows = rows });
             _commands.Add(statement.Bind(changes, first));
             _sent.Add((statement, first));
             first += rows;

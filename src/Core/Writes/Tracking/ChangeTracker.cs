@@ -13,7 +13,15 @@ internal sealed class ChangeTracker(Storage storage, Session session)
     private long _clock;
 
     /// <summary>A copy, in the order in which they joined.</summary>
-    public List<Entry> Entries => [.. _entries.Values.OrderBy(entry => entry.Joined)];
+    public List<Entry> Entries
+    {
+        get
+        {
+            List<Entry> entries = [.. _entries.Values];
+            entries.Sort((left, right) => left.Joined.CompareTo(right.Joined));
+            return entries;
+        }
+    }
 
     public Entry? Find(object entity) => _entries.GetValueOrDefault(entity);
 
@@ -34,12 +42,19 @@ internal sealed class ChangeTracker(Storage storage, Session session)
 
     public void Set(Entry entry, EntryState state)
     {
-        if (KeyOf(entry) is { } old && _byKey.GetValueOrDefault(old) == entry) _byKey.Remove(old);
+        var old = KeyOf(entry);
         if (entry.Joined == 0) entry.Joined = ++_clock;
         entry.State = state;
+        var key = KeyOf(entry);
+        if (old is { } held && _byKey.GetValueOrDefault(held) == entry)
+        {
+            if (old == key) return;
+            _byKey.Remove(held);
+        }
+
         if (state.Status == Status.Untracked) _entries.Remove(entry.Entity);
         else _entries[entry.Entity] = entry;
-        if (KeyOf(entry) is { } key) _byKey[key] = entry;
+        if (key is not null) _byKey[key.Value] = entry;
     }
 
     /// <summary>Sets the state that a write has brought about, which a rollback takes back.</summary>
@@ -50,13 +65,20 @@ internal sealed class ChangeTracker(Storage storage, Session session)
         Set(entry, state);
     }
 
+    /// <summary>Notes what a write has left behind a navigation, which a rollback takes back.</summary>
+    public void KnowWritten(Entry entry, NavigationMap navigation, IReadOnlyCollection<object> related)
+    {
+        SetWritten(entry, entry.State);
+        entry.Know(navigation, related);
+    }
+
     /// <summary>Notes that one entity has been written or reloaded, and now stands for its row.</summary>
     /// <param name="row">What the database has.</param>
     /// <param name="entity">The row's entity, or the copy that took its place.</param>
     /// <param name="isNew">Whether the row was inserted, so that no other row refers to it yet.</param>
     public Entry? Accept(RowValues row, object entity, bool isNew)
     {
-        var (table, snapshot) = (row.Table, row.ToSnapshot(row.Table.All));
+        var (table, snapshot) = (row.Table, row.ToSnapshot());
         if (entity != row.Entity || table.Key.IsEmpty) Forget(Find(row.Entity!));
         if (table.Key.IsEmpty) return null;
         if (Find(table, snapshot) is { } other && other.Entity != entity)
@@ -73,7 +95,7 @@ internal sealed class ChangeTracker(Storage storage, Session session)
         var entry = Find(entity) ?? new(table, entity);
         var isAttached = entry.State.Snapshot is null && !isNew;
         SetWritten(entry, new(Status.Stored, snapshot) { Related = entry.State.Related });
-        if (isAttached) Marks.TakeRelationsAsStored(entry);
+        if (isAttached) entry.TakeRelationsAsStored();
         foreach (var reference in table.References) entry.Settle(reference);
         return entry;
     }
@@ -94,7 +116,7 @@ internal sealed class ChangeTracker(Storage storage, Session session)
         {
             var key = table.Entity.Key;
             if (key.Count == 1) return snapshot[key[0].Index] is { } value ? new(table, value) : null;
-            object?[] values = [.. key.Select(column => snapshot[column.Index])];
+            var values = Keys.Pick(key, snapshot);
             return values.Length == 0 || values.Contains(null) ? null : new(table, values);
         }
 
@@ -105,14 +127,17 @@ internal sealed class ChangeTracker(Storage storage, Session session)
 
     private sealed class Reader(ChangeTracker tracker, WritableTables tables, long opened) : IEntityTracker
     {
-        public object Track(StoredTable table, object entity)
+        private WritableTable? _latest;
+
+        public object Track(StoredTable stored, object entity)
         {
-            var row = new RowValues(tables.Of(table), entity);
-            var snapshot = row.ToSnapshot(row.Table.All);
-            if (tracker.Find(row.Table, snapshot) is { } known)
+            var table = ReferenceEquals(_latest?.Stored, stored) ? _latest! : _latest = tables.Of(stored);
+            var snapshot = table.SnapshotOf(entity);
+            if (tracker.Find(table, snapshot) is { } known)
             {
                 // A stream that was opened before the entity's last write would put older values back.
                 if (known.AsOf >= opened) return known.Entity;
+                var row = new RowValues(table, entity);
                 if (!Refresh.NeedsNewObject(known, row))
                 {
                     Refresh.Merge(tracker, known, row, opened);
@@ -122,7 +147,7 @@ internal sealed class ChangeTracker(Storage storage, Session session)
                 tracker.Set(known, default);
             }
 
-            tracker.Set(new(row.Table, entity) { AsOf = opened }, new(Status.Stored, snapshot));
+            tracker.Set(new(table, entity) { AsOf = opened }, new(Status.Stored, snapshot));
             return entity;
         }
 

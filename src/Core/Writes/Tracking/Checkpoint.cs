@@ -14,8 +14,8 @@ internal sealed class Checkpoint
         _tracker = tracker;
         _memories = tracker.Entries.ToDictionary(entry => entry, entry => new Memory(
             entry.State,
-            new RowValues(entry.Table, entry.Entity).ToSnapshot(entry.Table.All),
-            [.. entry.Table.Entity.Navigations.Select(navigation => navigation.Present(entry.Entity))]));
+            entry.Table.SnapshotOf(entry.Entity),
+            [.. entry.Table.Navigations.Select(navigation => navigation.Present(entry.Entity))]));
     }
 
     public void Restore()
@@ -23,7 +23,7 @@ internal sealed class Checkpoint
         foreach (var entry in _tracker.Entries.Where(entry => !_memories.ContainsKey(entry)))
         {
             if (entry.State.Snapshot is not { } snapshot) _tracker.Set(entry, default);
-            else Restore(entry, new(entry.State with { Status = Status.Stored, Mark = Mark.None }, snapshot, [.. entry.Table.Entity.Navigations.Select(entry.Known)]));
+            else Restore(entry, new(entry.State with { Status = Status.Stored, Mark = Mark.None }, snapshot, [.. entry.Table.Navigations.Select(entry.Known)]));
         }
 
         foreach (var (entry, memory) in _memories) Restore(entry, memory);
@@ -32,7 +32,7 @@ internal sealed class Checkpoint
     private void Restore(Entry entry, Memory memory)
     {
         var (table, entity) = (entry.Table, entry.Entity);
-        foreach (var (navigation, items) in table.Entity.Navigations.Zip(memory.Related)) navigation.Restore(entity, items, navigation.Access.HeldKey(entity));
+        foreach (var (navigation, items) in table.Navigations.Zip(memory.Related)) navigation.Restore(entity, items, navigation.Access.HeldKey(entity));
         foreach (var column in table[new RowValues(table, entity).Differences(memory.Values, table.All)])
         {
             column.Map.Access.Set(entity, column.FromSnapshot(memory.Values[column.Map.Index]));

@@ -45,11 +45,23 @@ internal sealed class Entry(WritableTable table, object entity)
         if (present is not [] || navigation.IsLazy || Known(navigation) is not null) Know(navigation, present);
     }
 
+    /// <summary>For an entity that was read elsewhere: what it holds is stored already, but for children that have no key yet.</summary>
+    public void TakeRelationsAsStored()
+    {
+        foreach (var navigation in table.Navigations)
+        {
+            var present = navigation.Present(entity);
+            if (!navigation.IsOnDependent) present?.RemoveAll(navigation.Target.HasUnsetKey);
+            Know(navigation, present);
+        }
+    }
+
     /// <summary>Whether the user has pointed a reference somewhere else.</summary>
     public bool HasChanged(NavigationMap reference)
     {
         if (References.BorrowedKey(reference, entity) is not null) return true;
-        if (reference.Present(entity) is not { } present) return false;
-        return Known(reference) is { } known ? present.FirstOrDefault() != known.FirstOrDefault() : reference.IsLazy || present.Count > 0;
+        if (reference.IsSilent(entity)) return false;
+        var present = reference.Access.Reference(entity);
+        return Known(reference) is { } known ? present != known.FirstOrDefault() : reference.IsLazy || present is not null;
     }
 }

@@ -1,5 +1,4 @@
 using Rowan.Core.Execution;
-using Rowan.Core.Mapping;
 
 namespace Rowan.Core.Writes;
 
@@ -56,25 +55,14 @@ internal static class Marks
             return;
         }
 
-        Set(tracker, entry, new(Status.Stored, row.ToSnapshot(table.All)) { Related = entry.State.Related });
+        Set(tracker, entry, new(Status.Stored, row.ToSnapshot()) { Related = entry.State.Related });
         foreach (var reference in table.References) entry.Settle(reference);
-    }
-
-    /// <summary>For an entity that was read elsewhere: what it holds is stored already, but for entities that have no key yet.</summary>
-    public static void TakeRelationsAsStored(Entry entry)
-    {
-        foreach (var navigation in entry.Table.Entity.Navigations)
-        {
-            var present = navigation.Present(entry.Entity);
-            if (!navigation.IsOnDependent) present?.RemoveAll(item => Array.Exists(Keys.Values(navigation.Target.Key, item), StoredValues.IsUnset));
-            entry.Know(navigation, present);
-        }
     }
 
     private static Entry Attach(ChangeTracker tracker, WritableTable table, object entity, string operation, bool replaces)
     {
         table.RequireKey(operation);
-        var snapshot = new RowValues(table, entity).ToSnapshot(table.All);
+        var snapshot = table.SnapshotOf(entity);
         if (tracker.Find(table, snapshot) is { } other)
         {
             if (!replaces && table.Immutable.IsEmpty)
@@ -87,7 +75,7 @@ internal static class Marks
 
         var entry = new Entry(table, entity);
         Set(tracker, entry, new(Status.Stored, snapshot));
-        TakeRelationsAsStored(entry);
+        entry.TakeRelationsAsStored();
         return entry;
     }
 

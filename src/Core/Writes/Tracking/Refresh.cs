@@ -18,7 +18,7 @@ internal static class Refresh
 
         if (entry.IsDirty) newer -= table.Tokens;
         var kept = new RowValues(table, entity).Differences(old, newer) | table.Where(column => column.Map.KeepOnReload);
-        var moved = Array.FindAll(table.References, reference => !(ColumnSet.Of(reference.ForeignKey.Columns) & (newer - kept)).IsEmpty && !entry.HasChanged(reference));
+        var moved = Array.FindAll(table.References, reference => ColumnSet.Of(reference.ForeignKey.Columns).Overlaps(newer - kept) && !entry.HasChanged(reference));
         var snapshot = (object?[])old.Clone();
         foreach (var index in newer - kept)
         {

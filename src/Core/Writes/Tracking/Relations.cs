@@ -1,14 +1,22 @@
+using Rowan.Core.Mapping;
+
 namespace Rowan.Core.Writes;
 
 /// <summary>What a navigation holds, as a list of entities whether it is a reference or a collection.</summary>
 internal static class Relations
 {
-    /// <summary>A copy of what it holds; null if it says nothing, as a lazy member that waits and a null collection do.</summary>
-    public static List<object>? Present(this NavigationMap navigation, object entity)
-    {
-        var isSilent = navigation.Access.Raw(entity) is null ? navigation.IsCollection : !navigation.Access.IsLoaded(entity);
-        return isSilent ? null : [.. navigation.Access.Items(entity).Where(item => item is not null)];
-    }
+    /// <summary>Whether it says nothing of what is behind it, as a lazy member that waits and a null collection do.</summary>
+    public static bool IsSilent(this NavigationMap navigation, object entity) =>
+        navigation.Access.Raw(entity) is null ? navigation.IsCollection : !navigation.Access.IsLoaded(entity);
+
+    /// <summary>A copy of what it holds; null if it is silent.</summary>
+    public static List<object>? Present(this NavigationMap navigation, object entity) =>
+        navigation.IsSilent(entity) ? null : [.. navigation.Access.Items(entity).Where(item => item is not null)];
+
+    /// <summary>Whether it holds any entity, other than the empty object of a member's initialiser.</summary>
+    public static bool HoldsChildren(this NavigationMap navigation, object entity) => navigation.IsCollection
+        ? navigation.Access.Items(entity).Any()
+        : navigation.Access.Reference(entity) is { } child && !References.IsBlank(navigation.Target, child);
 
     public static void Put(this NavigationMap navigation, object entity, IReadOnlyCollection<object> items) =>
         navigation.Access.Set(entity, navigation.IsCollection ? items.ToArray() : items.FirstOrDefault());
@@ -21,11 +29,18 @@ internal static class Relations
         {
             if (present is not null) navigation.Access.Unload(entity, heldKey);
         }
-        else if (present?.SequenceEqual(items, ReferenceEqualityComparer.Instance) != true)
+        else if (present?.AreSameAs(items) != true)
         {
             navigation.Put(entity, items);
         }
     }
 
-    public static List<object> Without(this IEnumerable<object> items, IEnumerable<object> others) => [.. items.Except<object>(others, ReferenceEqualityComparer.Instance)];
+    public static bool HasUnsetKey(this EntityMap map, object entity) => map.Key.Any(column => column.Access.Get(entity) is not { } value
+        || StoredValues.IsUnset(column.Converter is { To: not null } converter ? converter.ToStored(value) : value));
+
+    /// <summary>Whether they are the very same objects, in the same order.</summary>
+    public static bool AreSameAs(this IEnumerable<object> items, IEnumerable<object> others) => items.SequenceEqual(others, ReferenceEqualityComparer.Instance);
+
+    public static List<object> Without(this IEnumerable<object> items, IEnumerable<object> others) =>
+        [.. items.Except<object>(others, ReferenceEqualityComparer.Instance)];
 }

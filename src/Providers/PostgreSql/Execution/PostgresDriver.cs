@@ -24,6 +24,8 @@ internal sealed class PostgresDriver(ServerFactory primary, List<ServerFactory> 
         PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction } when rules.IsReadOnly => Refusals.ReadOnly(error),
         PostgresException { SqlState: PostgresErrorCodes.InFailedSqlTransaction } => Refusals.TransactionFailed(error),
         PostgresException { SqlState: PostgresErrorCodes.InvalidTextRepresentation } misfit => Values.ComputedMisfit.Translate(misfit),
+        PostgresException { Routine: "rewriteTargetView" or "CheckValidResultRel" or "CheckValidResultRelNew" or "error_view_not_updatable" } refused =>
+            Refusals.View(refused.MessageText, error),
         PostgresException refused when KindOf(refused) is { } kind => Refusals.Constraint(kind, refused.MessageText, error),
         _ => null,
     };

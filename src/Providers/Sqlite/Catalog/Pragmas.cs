@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.Data.Sqlite;
+using Rowan.Core.Sql;
 using SQLitePCL;
 
 namespace Rowan.Sqlite.Catalog;
@@ -54,6 +55,9 @@ internal sealed class Pragmas(SqliteConnection connection, CancellationToken can
 
         return references;
     }
+
+    public bool HasTriggers(ListedTable table) =>
+        Rows($"SELECT name FROM {SqlWriter.Quote(table.Schema)}.sqlite_schema WHERE type = 'trigger' AND tbl_name = ?1 COLLATE NOCASE", table.Name, null) is not [];
 
     /// <summary>Null for the default, and for a view, of which SQLite does not tell.</summary>
     public string? Collation(ListedTable table, string column) =>

@@ -15,7 +15,7 @@ internal sealed class SqliteCatalog : CatalogReader
         var pragmas = new Pragmas((SqliteConnection)connection, cancellationToken);
         var namesakes = pragmas.Tables(name);
         var found = schema is null ? FirstInSearchOrder(namesakes) : InSchema(namesakes, schema);
-        return new(found is null ? null : Describe(pragmas, found, found == FirstInSearchOrder(namesakes)));
+        return new(found is null ? null : Describe(pragmas, found, found == FirstInSearchOrder(namesakes)) with { HasTriggers = pragmas.HasTriggers(found) });
     }
 
     public override ValueTask<IReadOnlyList<CatalogTable>> ReadAll(DbConnection connection, bool async, CancellationToken cancellationToken)

@@ -26,6 +26,8 @@ internal sealed class SqliteDriver(Server server, SqliteFile file) : Driver
         SqliteException { SqliteErrorCode: SQLITE_READONLY } when file.IsReadOnly => Refusals.ReadOnly(error),
         SqliteException { SqliteExtendedErrorCode: WrongDataType } =>
             new ValueConversionException($"A value does not fit its column. {error.Message} Change the value, or the column's type.", error),
+        SqliteException { SqliteErrorCode: SQLITE_ERROR } when error.Message.Contains("because it is a view") =>
+            Refusals.View(error.Message.TrimEnd('.'), error),
         SqliteException refused when KindOf(refused) is { } kind => Refusals.Constraint(kind, error.Message.TrimEnd('.'), error),
         _ => null,
     };
