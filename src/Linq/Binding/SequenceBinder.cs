@@ -21,6 +21,7 @@ internal static class SequenceBinder
         {
             TableRoot root => Table(outer, outer.Translation.Table(root.Entity)),
             RawSqlExpression raw => RawSources.Query(outer, raw),
+            MethodCallExpression call when GroupLeaders.Bind(outer, call) is { } leaders => leaders.Select,
             MethodCallExpression call when ClauseParser.IsClause(call) => ClauseBinder.Bind(outer, ClauseParser.Parse(call)),
             MethodCallExpression call when OperatorTable.FindSequence(call) is { } handler => handler(new(outer, call)).Select,
             var other => OfValue(outer, outer.Bind(other)),
@@ -58,8 +59,9 @@ internal static class SequenceBinder
         ScalarShape list when ListColumns.IsList(list.Sql.Type) => Elements(outer, ListColumns.Rows(outer, list), list.Type.ElementType()!),
         ConditionalExpression choice =>
             SetOperators.Concat(outer, When(outer, choice.IfTrue, choice.Test), When(outer, choice.IfFalse, Expression.Not(choice.Test))).Select,
-        NewArrayExpression { NodeType: ExpressionType.NewArrayInit, Expressions.Count: > 0 } array =>
-            array.Expressions.Select(item => OneRow(outer, item)).Aggregate((all, next) => SetOperators.Concat(outer, all, next, keepOrder: true).Select),
+        var listed when ListedItems.Of(listed) is { Count: > 0 } items =>
+            items.Select(item => OneRow(outer, item)).Aggregate((all, next) => SetOperators.Concat(outer, all, next, keepOrder: true).Select),
+        MethodCallExpression set when NestedQueries.IsToSet(set) => Deduplication.Distinct(outer.In(OfValue(outer, set.Arguments[0]))).Select,
         var local when SqlValues.IsLocal(local) && local.Type.ElementType() is not null => LocalRows.Bind(outer, local),
         MethodCallExpression call when Calls.IsOperator(call.Method) => throw Refusal.Of(call, $"this form of {call.Method.Name} has no SQL"),
         var other => throw Refusal.OfClientCode(other),

@@ -59,7 +59,8 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
         if (owner is not null && NestedQueries.Method(scope, owner, node) is { } nested) return nested;
 
         var call = node.Update(owner, Visit(node.Arguments));
-        return ObjectMethods.Bind(scope, call) ?? WindowFunctions.Bind(scope, call) ?? Function(call);
+        return ObjectMethods.Bind(scope, call) ?? WindowFunctions.Bind(scope, call) ?? TextAggregates.Bind(scope, call)
+            ?? LocalList.IndexOf(scope, call) ?? Function(call);
     }
 
     protected override Expression VisitBinary(BinaryExpression node)
@@ -109,15 +110,19 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
     protected override Expression VisitTypeBinary(TypeBinaryExpression node)
     {
         var operand = Visit(node.Expression);
-        if (operand.Required() is not (EntityShape or ScalarShape or NewExpression or MemberInitExpression)
-            || Absence.IsNull(scope, operand) is not { } isNull)
-        {
-            return node.Update(operand);
-        }
+        return IsOfType(operand, node) is { } test ? scope.Truth(test) : node.Update(operand);
+    }
 
-        var actual = operand.Required().Type.NonNullable();
-        var fits = node.NodeType == ExpressionType.TypeIs ? node.TypeOperand.NonNullable().IsAssignableFrom(actual) : node.TypeOperand == actual;
-        return scope.Truth(fits ? scope.Predicates.Not(isNull) : scope.Predicates.Constant(false));
+    private SqlExpr? IsOfType(Expression bound, TypeBinaryExpression test)
+    {
+        if (bound.Plain() is ConditionalExpression choice) return Conditions.Either(scope, choice, branch => IsOfType(branch, test));
+        if (bound is ConstantExpression { Value: null }) return scope.Predicates.Constant(false);
+        if (bound.Required() is not (EntityShape or ScalarShape or NewExpression or MemberInitExpression)) return null;
+        if (Absence.IsNull(scope, bound) is not { } isNull) return null;
+
+        var actual = bound.Required().Type.NonNullable();
+        var fits = test.NodeType == ExpressionType.TypeIs ? test.TypeOperand.NonNullable().IsAssignableFrom(actual) : test.TypeOperand == actual;
+        return fits ? scope.Predicates.Not(isNull) : scope.Predicates.Constant(false);
     }
 
     protected override Expression VisitNew(NewExpression node) => ScalarFunction(base.VisitNew(node));
@@ -149,10 +154,11 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
     /// <summary>A null variable can stand for a row's string, whose methods behave as after <c>?.</c>.</summary>
     private bool IsOnNullText(Expression node) => node is MethodCallExpression { Object: { } text } && text.Type == typeof(string) && scope.Values.IsNull(text);
 
-    private Expression ScalarFunction(Expression node) =>
-        (JsonMembers.Translate(node, scope.Values) ?? ScalarFunctions.Translate(node, scope.Values)) is { } sql
-            ? new ScalarShape(sql, node.Type)
-            : node;
+    private Expression ScalarFunction(Expression node)
+    {
+        var sql = JsonMembers.Translate(node, scope.Values) ?? WrappedValues.Translate(node) ?? ScalarFunctions.Translate(node, scope.Values);
+        return sql is null ? node : new ScalarShape(sql, node.Type);
+    }
 
     private static bool IsOverLocals(Expression node) => node switch
     {

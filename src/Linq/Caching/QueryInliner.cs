@@ -4,6 +4,7 @@ using System.Linq.Expressions;
 using System.Reflection;
 using Rowan.Linq.Execution;
 using Rowan.Linq.Parsing;
+using Rowan.Linq.Raw;
 using Rowan.Linq.Queries;
 
 namespace Rowan.Linq.Caching;
@@ -39,7 +40,7 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
     {
         var owner = node.Method.DeclaringType;
         if (owner == typeof(Queryable) || owner == typeof(Enumerable) || owner == typeof(string)) return false;
-        return owner == typeof(ClauseExtensions) || IsOnClause(node) || IsCompile(node) || MakesQueryOrLambda(node);
+        return owner == typeof(ClauseExtensions) || owner == typeof(RawQueryExtensions) || IsOnClause(node) || IsCompile(node) || MakesQueryOrLambda(node);
     }
 
     [return: NotNullIfNotNull(nameof(node))]
@@ -77,12 +78,20 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
         if (IsCompile(node)) return Evaluate(node.Object!) is LambdaExpression compiled ? Visit(compiled) : node;
         if (IsOnClause(node)) return Matches((LambdaExpression)Visit(ClauseIn(node.Object!)), Visit(node.Arguments[0]));
         if (node.Method.DeclaringType == typeof(ClauseExtensions)) return Visit(Where(node.Arguments[0], ClauseIn(node.Arguments[1]), node.Type));
+        if (node.Method.DeclaringType == typeof(RawQueryExtensions) && !node.IsClosed()) return VisitRawSql(node);
         if (node.Method.Name == nameof(DataContext.Set) && node.Object is ParameterExpression)
         {
             return new TableRoot(node.Method.GetGenericArguments()[0]);
         }
 
         return Splice(node);
+    }
+
+    private Expression VisitRawSql(MethodCallExpression node)
+    {
+        var source = node.Arguments[0];
+        var isForeign = typeof(DataContext).IsAssignableFrom(source.Type) && source.IsClosed() && (Evaluate(source) as DataContext)?.Database != database;
+        return isForeign ? throw OtherDatabase(source) : Visit(RawCalls.Restate(node, Evaluate));
     }
 
     /// <summary>As in memory, no clause matches a missing entity.</summary>

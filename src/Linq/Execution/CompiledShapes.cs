@@ -3,6 +3,7 @@ using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
 using Rowan.Linq.Caching;
 using Rowan.Linq.Parsing;
+using Rowan.Linq.Queries;
 
 namespace Rowan.Linq.Execution;
 
@@ -11,6 +12,7 @@ internal sealed class CompiledShapes
 {
     private readonly LambdaExpression _query;
     private readonly Shapes _home;
+    private readonly bool _takesClauses;
     private readonly ConditionalWeakTable<RowanDatabase, Shapes> _elsewhere = [];
 
     public CompiledShapes(DataContext context, LambdaExpression query)
@@ -18,11 +20,30 @@ internal sealed class CompiledShapes
         ArgumentNullException.ThrowIfNull(context);
         ArgumentNullException.ThrowIfNull(query);
         (_query, _home) = (query, new(context.Database, query));
+        _takesClauses = query.Parameters.Any(p => p.Type.IsAssignableTo(typeof(IClause)) || p.Type.IsAssignableTo(typeof(LambdaExpression)));
     }
 
-    public QueryCall All(DataContext context, ReadOnlySpan<object?> arguments) => Call(context, On(context).All, arguments);
+    public QueryCall All(DataContext context, ReadOnlySpan<object?> arguments) =>
+        _takesClauses ? Uncompiled(context, _query.Body, arguments) : Call(context, On(context).All, arguments);
 
-    public QueryCall First(DataContext context, ReadOnlySpan<object?> arguments) => Call(context, On(context).First, arguments);
+    public QueryCall First(DataContext context, ReadOnlySpan<object?> arguments) => _takesClauses
+        ? Uncompiled(context, Calls.Call(nameof(Enumerable.FirstOrDefault), _query.Body), arguments)
+        : Call(context, On(context).First, arguments);
+
+    /// <summary>A clause or lambda among the arguments is part of the query's shape, so the call finds its plan as an ordinary query does.</summary>
+    private QueryCall Uncompiled(DataContext context, Expression body, ReadOnlySpan<object?> arguments)
+    {
+        ArgumentNullException.ThrowIfNull(context);
+        object?[] given = [context, .. arguments];
+        var variables = _query.Parameters.Select(Expression (parameter, i) =>
+        {
+            var box = (IStrongBox)Activator.CreateInstance(typeof(StrongBox<>).MakeGenericType(parameter.Type))!;
+            box.Value = given[i];
+            return Expression.Field(Expression.Constant(box), nameof(StrongBox<>.Value));
+        });
+        var shape = context.Database.Queries.Find(Expression.Lambda(body, _query.Parameters).Apply([.. variables]), out var values);
+        return new(context, shape, values);
+    }
 
     private static QueryCall Call(DataContext context, Tuple<QueryShape, object?[]> compiled, ReadOnlySpan<object?> arguments)
     {

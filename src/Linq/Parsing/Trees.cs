@@ -18,10 +18,13 @@ internal static class Trees
     /// <summary>The tree with each node for which <paramref name="replace"/> has an answer replaced by it.</summary>
     public static Expression Replace(this Expression tree, Func<Expression, Expression?> replace) => new Replacer(replace).Visit(tree);
 
-    public static bool Mentions(this Expression tree, Func<Expression, bool> test)
+    public static bool Mentions(this Expression tree, Func<Expression, bool> test) => tree.Find(test) is not null;
+
+    /// <summary>The first node that passes the test, parents before their children.</summary>
+    public static Expression? Find(this Expression tree, Func<Expression, bool> test)
     {
-        var found = false;
-        tree.Replace(node => (found = found || test(node)) ? node : null);
+        Expression? found = null;
+        tree.Replace(node => (found ??= test(node) ? node : null) is null ? null : node);
         return found;
     }
 

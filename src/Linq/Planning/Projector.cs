@@ -70,6 +70,12 @@ internal sealed class Projector : ExpressionVisitor
         return node.Expression is null ? node : OnReceiver(node.Expression, node.Update);
     }
 
+    protected override Expression VisitNew(NewExpression node)
+    {
+        ClientRelations.Check(node);
+        return base.VisitNew(node);
+    }
+
     protected override Expression VisitMethodCall(MethodCallExpression node)
     {
         if (Calls.IsWindowStart(node.Method)) throw Refusal.Of(node, "this window has no SQL");

@@ -1,7 +1,9 @@
 using System.Linq.Expressions;
 using Rowan.Core.Execution;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding;
+using Rowan.Linq.Binding.Functions;
 using Rowan.Linq.Binding.Operators;
 using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
@@ -35,8 +37,22 @@ internal static class RawSources
             query = new SqlWith(name, query, named) { Columns = [row.Columns[0].Name] };
         }
 
-        var shape = row.Construct([.. row.Columns.Select(c => new ScalarShape(Column(c, alias), c.ClrType))]);
+        var shape = row.Construct([.. row.Columns.Select(c => new ScalarShape(Understood(outer, Column(c, alias)), c.ClrType))]);
         return new(outer.Select) { From = new SqlDerivedTable(query, alias), Shape = shape };
+    }
+
+    /// <summary>No catalog says whether a column holds an enum's number or its label, so the SQL takes either and gives the number.</summary>
+    private static SqlExpr Understood(Scope scope, SqlColumn column)
+    {
+        if (column.Type.Converter is not { IsEnumNumber: true, ModelType: var type } numbers) return column;
+
+        var (sql, labels) = (new Calculator(scope.Values), EnumConverters.ToLabel(type, null));
+        var text = SqlTemplate.Strict("CAST({0} AS text)", [column], scope.Dialect.TypeOf<string>());
+        var parsed = sql.Apply(Operation.Parse, numbers.StoredType, text)!;
+        Nodes<SqlWhen> cases = [.. Enum.GetValues(type).Cast<object>().Distinct().Select(member => new SqlWhen(
+            scope.Predicates.Equal(text, sql.Literal((string)labels.ToStored(member)!)),
+            new SqlLiteral(numbers.ToStored(member), parsed.Type)))];
+        return (cases.Count == 0 ? parsed : new SqlCase(cases, parsed)) with { Type = parsed.Type with { Converter = numbers } };
     }
 
     public static Scope Tail(OperatorCall call)
@@ -79,10 +95,12 @@ internal static class RawSources
     public static SqlTemplate Text(Scope scope, RawSqlExpression raw, string? format = null)
     {
         scope.Translation.Traits |= CommandTraits.Raw;
-        SqlExpr Parameter(Expression hole, int index) =>
-            hole is CapturedValue && scope.Values.IsNull(hole)
-                ? RawSql.Null(scope.Dialect)
-                : scope.Values.ToSql(hole) ?? throw RawSql.NoParameter(index, hole.Type);
+        SqlExpr Parameter(Expression hole, int index)
+        {
+            var value = scope.Bind(hole);
+            if (value is CapturedValue && scope.Values.IsNull(value)) return RawSql.Null(scope.Dialect);
+            return SqlValues.IsLocal(value) ? scope.Values.ToSql(value) ?? throw RawSql.NoParameter(index, hole.Type) : scope.Sql(value);
+        }
         return RawSql.Template(format ?? raw.Format, [.. raw.Holes.Select(Parameter)], scope.Predicates.Bool);
     }
 }

@@ -25,6 +25,6 @@ internal static class DefaultComparers
                 + "Use a plain list, and bring both sides to one form, as with ToUpperInvariant().");
     }
 
-    private static bool IsDefault(object comparer) =>
+    public static bool IsDefault(object comparer) =>
         comparer.GetType().BaseType is { IsGenericType: true } family && ReferenceEquals(family.GetProperty("Default")?.GetValue(null), comparer);
 }

@@ -1,8 +1,12 @@
 using System.Collections;
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Selects;
+using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Caching;
 using Rowan.Linq.Execution;
+using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding.Collections;
 
@@ -11,6 +15,25 @@ internal sealed class LocalList(CapturedValue list, SqlType element, bool keepNu
 {
     public static SqlParameter Parameter(Scope scope, Expression list, SqlType element, bool keepNulls) =>
         new(new LocalList(SqlValues.Compute(list), element, keepNulls), new(scope.Dialect.ListOf(element.Store)), IsNullable: false);
+
+    /// <summary><c>IndexOf</c> of a row's value in a local list, as for sorting by that list; null for any other call.</summary>
+    public static ScalarShape? IndexOf(Scope scope, MethodCallExpression call)
+    {
+        var (list, item) = (call.Method.Name, call.Object, call.Arguments) switch
+        {
+            (nameof(Array.IndexOf), null, [var array, var sought]) when call.Method.DeclaringType == typeof(Array) => (array, sought),
+            (nameof(List<>.IndexOf), { } owner, [var sought]) when owner.Type.Namespace == typeof(List<>).Namespace => (owner, sought),
+            _ => (null, null),
+        };
+        if (list is null || !SqlValues.IsLocal(list) || item is not ScalarShape { Sql: var value } || SqlFacts.HasAggregate(value)) return null;
+        if (list.Type.ElementType() != item.Type || value.Type.Converter?.Json is not null || value.Type.Store.Element is not null) return null;
+
+        var elements = scope.Dialect.Elements(Parameter(scope, list, value.Type, keepNulls: true), value.Type, new("e"));
+        var rows = scope.In(SequenceBinder.Elements(scope, elements, item.Type));
+        rows.Require(Equality.Same(rows, rows.Select.Shape, item));
+        var first = rows.Select.Subquery(new SqlAggregate("min", [elements.Position], scope.Dialect.TypeOf<int>(), IsNullable: true));
+        return new(SqlTemplate.Call("coalesce", [first, scope.Literal(-1)], first.Type, isNullable: false), typeof(int));
+    }
 
     public static IEnumerable Items(CapturedValue list, CapturedValues values) => values.Get(list) switch
     {

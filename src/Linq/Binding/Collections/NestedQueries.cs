@@ -58,17 +58,25 @@ internal static class NestedQueries
     public static Expression? Member(Scope scope, Expression owner, MemberExpression node) =>
         node.Member.Name is nameof(List<>.Count) or nameof(Array.Length) ? Count(scope, owner) : null;
 
+    public static bool IsInDatabase(Expression bound) => OriginOf(bound) == Origin.Database;
+
+    /// <summary>The client makes the set for a result. For any other use it is its distinct rows.</summary>
+    public static bool IsToSet(MethodCallExpression call) =>
+        call is { Method.Name: nameof(Enumerable.ToHashSet), Arguments.Count: 1 } && Calls.IsOperator(call.Method);
+
     public static Expression? Count(Scope scope, Expression collection)
     {
+        if (ListedItems.Of(collection) is { } items) return Expression.Constant(items.Count);
         var count = OriginOf(collection) == Origin.Database ? Operator(scope, Calls.Call(nameof(Enumerable.Count), collection)) : null;
         return collection is ScalarShape { Sql.IsNullable: true } list && count is ScalarShape known ? Absence.Guard(scope, known, list.Sql) : count;
     }
 
-    public static Expression? Index(Scope scope, Expression list, Expression index, Type type) =>
-        OriginOf(list) != Origin.Client && index.Type == typeof(int) && list.Type.ElementType() == type
-            && !(SqlValues.IsLocal(list) && SqlValues.IsLocal(index))
-            ? Operator(scope, Calls.Call(nameof(Enumerable.ElementAt), list, index))
-            : null;
+    public static Expression? Index(Scope scope, Expression list, Expression index, Type type)
+    {
+        if (index is ConstantExpression { Value: int place and >= 0 } && ListedItems.Of(list)?.ElementAtOrDefault(place) is { } item) return item;
+        if (OriginOf(list) == Origin.Client || index.Type != typeof(int) || list.Type.ElementType() != type) return null;
+        return SqlValues.IsLocal(list) && SqlValues.IsLocal(index) ? null : Operator(scope, Calls.Call(nameof(Enumerable.ElementAt), list, index));
+    }
 
     public static Expression? Method(Scope scope, Expression owner, MethodCallExpression call)
     {
@@ -107,10 +115,11 @@ internal static class NestedQueries
     {
         SequenceShape sequence => sequence.IsLocal ? Origin.Local : Origin.Database,
         GroupShape => Origin.Database,
+        MethodCallExpression set when IsToSet(set) && IsInDatabase(set.Arguments[0]) => Origin.Database,
         ScalarShape list when ListColumns.IsList(list.Sql.Type) => Origin.Database,
         OptionalShape optional => OriginOf(optional.Value),
         ConditionalExpression choice => (Origin)Math.Min((int)OriginOf(choice.IfTrue), (int)OriginOf(choice.IfFalse)),
-        var local when (SqlValues.IsLocal(local) || local is NewArrayExpression) && local.Type != typeof(string)
+        var local when (SqlValues.IsLocal(local) || ListedItems.Of(local) is not null) && local.Type != typeof(string)
             && local.Type.ElementType() is not null => Origin.Local,
         _ => Origin.Client,
     };

@@ -59,9 +59,13 @@ internal static class Conditions
             return Expression.Condition(test, Retype(ifTrue, type), Retype(ifFalse, type), type);
         }
 
+        return new ScalarShape(Case(condition, yes, no), type);
+    }
+
+    public static SqlCase Case(SqlExpr test, SqlExpr yes, SqlExpr no)
+    {
         (yes, no) = Operands.Together(yes, no);
-        var cases = no is SqlCase rest ? new SqlCase([new(condition, yes), .. rest.Cases], rest.Else) : new SqlCase([new(condition, yes)], no);
-        return new ScalarShape(cases, type);
+        return no is SqlCase rest ? new([new(test, yes), .. rest.Cases], rest.Else) : new([new(test, yes)], no);
     }
 
     public static Expression Coalesce(Scope scope, BinaryExpression node)

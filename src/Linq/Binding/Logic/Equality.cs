@@ -57,6 +57,11 @@ internal static class Equality
         if (right is ConditionalExpression second) return Conditions.Either(scope, second, branch => TrySame(scope, left, branch));
         if (left is ScalarShape || right is ScalarShape) return Scalars(scope, left, right);
 
+        if (left.Required() is SequenceShape { Navigation: not null } a && right.Required() is SequenceShape { Navigation: not null } b)
+        {
+            return a.Navigation == b.Navigation ? TrySame(scope, a.Owner!, b.Owner!) : p.And(Absence.IsNull(scope, left), Absence.IsNull(scope, right));
+        }
+
         var model = left.Required() is LocalShape ? right.Required() : left.Required();
         if (!model.Type.IsAssignableFrom(right.Type) && !right.Type.IsAssignableFrom(model.Type)) return p.Constant(false);
         if (EqualityKeys.EqualityMembers(model) is not { } members) return null;

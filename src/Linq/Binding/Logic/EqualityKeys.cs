@@ -13,7 +13,7 @@ internal static class EqualityKeys
     /// <summary>The shape in a form that is built from those values alone, and the values.</summary>
     public static (Expression Shape, List<SqlExpr> Values) Of(Scope scope, Expression shape)
     {
-        shape = Settle(scope, shape);
+        shape = ChoiceMerger.MergeAll(scope, Settle(scope, shape));
         return Reason(shape) is { } reason ? throw reason : (shape, Varying(shape));
     }
 
@@ -24,7 +24,7 @@ internal static class EqualityKeys
     /// <summary>Why SQL cannot compare values of this shape as <c>Equals</c> does; null if it can.</summary>
     public static QueryTranslationException? Reason(Expression shape) => shape.Required() switch
     {
-        ScalarShape or EntityShape => null,
+        ScalarShape or EntityShape or SequenceShape { Navigation: not null } => null,
         var local when SqlValues.IsLocal(local) => null,
         NewExpression or MemberInitExpression when NewObjects.ComparesByValue(shape.Plain().Type) =>
             NewObjects.Parts(shape.Required()).Select(part => Reason(part)).FirstOrDefault(reason => reason is not null),

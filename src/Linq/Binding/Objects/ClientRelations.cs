@@ -1,4 +1,6 @@
 using System.Linq.Expressions;
+using System.Reflection;
+using Rowan.Core.Mapping;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
 
@@ -28,8 +30,11 @@ internal static class ClientRelations
         };
     }
 
+    public static void Check(NewExpression client) => CheckCode(client, client.Constructor, client.Arguments);
+
     public static void Check(Scope scope, MethodCallExpression client)
     {
+        CheckCode(client, client.Method, [client.Object, .. client.Arguments]);
         if (RelationIn(scope, client) is { } relation
             && HoldBareRows([.. client.Arguments.Append(client.Object).OfType<Expression>().Where(argument => argument.AsLambda() is null)]))
         {
@@ -42,6 +47,7 @@ internal static class ClientRelations
 
     public static void Check(Scope scope, MemberExpression client)
     {
+        CheckCode(client, (client.Member as PropertyInfo)?.GetMethod, [client.Expression]);
         if (IsRelation(scope, client) && HoldBareRows([client.Expression!]))
         {
             throw Refusal.Of(
@@ -50,6 +56,29 @@ internal static class ClientRelations
                 "Select what you need of it before that code, or Include it.");
         }
     }
+
+    /// <summary>Refuses a method, getter or constructor of the user's that is given an entity and reads a relation that it lacks.</summary>
+    private static void CheckCode(Expression client, MethodBase? code, IEnumerable<Expression?> operands)
+    {
+        var entities = operands.Select(operand => operand?.Required()).OfType<EntityShape>().ToList();
+        if (code is null || entities.Count == 0) return;
+
+        var included = entities.SelectMany(entity => Included(entity.Includes));
+        var missing = entities.SelectMany(entity => entity.Entity.Navigations).Where(n => !n.IsLazy).Except(included).ToList();
+        foreach (var used in missing.Count == 0 ? [] : CompiledCode.MembersUsedBy(code))
+        {
+            if (missing.Find(n => used.HasSameMetadataDefinitionAs((n.Member as PropertyInfo)?.GetMethod ?? n.Member)) is { Member: var relation })
+            {
+                throw Refusal.Of(
+                    client,
+                    $"its code reads {relation.DeclaringType!.Name}.{relation.Name}, which is not loaded",
+                    "Include that relation, or pass the values that the code needs.");
+            }
+        }
+    }
+
+    private static IEnumerable<NavigationMap> Included(IEnumerable<Inclusion> includes) =>
+        includes.SelectMany(include => Included(include.Then).Append(include.Navigation));
 
     private static MethodCallExpression? AsList(Expression rows, Type type) =>
         Calls.Call(nameof(Enumerable.ToList), rows) is var list && list.Type == type ? list : null;
@@ -84,8 +113,7 @@ internal static class ClientRelations
     /// <summary>A relation that one of the call's lambdas reads from its argument.</summary>
     private static Expression? RelationIn(Scope scope, MethodCallExpression call)
     {
-        Expression? found = null;
         bool Reads(Expression node) => node is MemberExpression member && IsRelation(scope, member) && !member.IsClosed();
-        return call.Arguments.Any(argument => argument.AsLambda()?.Body.Mentions(node => Reads(found = node)) ?? false) ? found : null;
+        return call.Arguments.Select(argument => argument.AsLambda()?.Body.Find(Reads)).FirstOrDefault(found => found is not null);
     }
 }

@@ -12,15 +12,21 @@ internal readonly record struct IlInstruction(OpCode Code, MemberInfo? Member, i
     private static readonly Dictionary<short, OpCode> Codes =
         typeof(OpCodes).GetFields().Select(field => (OpCode)field.GetValue(null)!).ToDictionary(code => code.Value);
 
+    /// <summary>The instructions without those that a debug build adds around a result.</summary>
+    public static List<IlInstruction> Essential(MethodBase method) =>
+        [.. Read(method).Where(i => i.Code != OpCodes.Nop && i.Code != OpCodes.Stloc_0 && i.Code != OpCodes.Ldloc_0 && i.Code != OpCodes.Br_S)];
+
+    /// <summary>None for a method with no body to read, such as an abstract one or one that was compiled at run time.</summary>
     public static IEnumerable<IlInstruction> Read(MethodBase method)
     {
-        var il = method.GetMethodBody()?.GetILAsByteArray() ?? [];
+        var il = (method.DeclaringType is null ? null : method.GetMethodBody()?.GetILAsByteArray()) ?? [];
+        var typeArguments = method.IsGenericMethod ? method.GetGenericArguments() : null;
         for (var at = 0; at < il.Length;)
         {
             var code = Codes[il[at] == 0xFE ? (short)(0xFE00 | il[at + 1]) : il[at]];
             at += code.Size;
             var member = code.OperandType is OperandType.InlineField or OperandType.InlineMethod
-                ? method.Module.ResolveMember(BitConverter.ToInt32(il, at), method.DeclaringType!.GetGenericArguments(), null)
+                ? method.Module.ResolveMember(BitConverter.ToInt32(il, at), method.DeclaringType!.GetGenericArguments(), typeArguments)
                 : null;
             var place = code.Value - OpCodes.Ldarg_0.Value;
             yield return new(code, member, place is >= 0 and <= 3 ? place : code == OpCodes.Ldarg_S ? il[at] : null);

@@ -57,7 +57,7 @@ internal static class NewObjects
         if (member is FieldInfo field) return field;
         var getter = type.GetProperties(Instance).FirstOrDefault(p => p.Name == member.Name)?.GetMethod;
         if (getter is null) return null;
-        var code = IlInstruction.Read(getter).Where(i => !IsDebugNoise(i.Code)).ToList();
+        var code = IlInstruction.Essential(getter);
         return code is [{ Code: var self }, { Member: FieldInfo loaded }, _] && self == OpCodes.Ldarg_0 ? loaded : null;
     }
 
@@ -87,7 +87,4 @@ internal static class NewObjects
     }
 
     private static bool Same(FieldInfo a, FieldInfo b) => a.MetadataToken == b.MetadataToken && a.Module == b.Module;
-
-    private static bool IsDebugNoise(OpCode code) =>
-        code == OpCodes.Nop || code == OpCodes.Stloc_0 || code == OpCodes.Ldloc_0 || code == OpCodes.Br_S;
 }

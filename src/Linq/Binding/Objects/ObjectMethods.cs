@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Linq.Binding.Collections;
 using Rowan.Linq.Binding.Logic;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
@@ -13,6 +14,7 @@ internal static class ObjectMethods
         (nameof(Equals), { } left, [var right]) when call.Type == typeof(bool) => InstanceEquals(scope, left, right),
         (nameof(Equals) or nameof(ReferenceEquals), null, [var left, var right]) when call.Method.DeclaringType?.Namespace == nameof(System) =>
             Equality.TrySame(scope, left, right) is { } same ? scope.Truth(same) : null,
+        (nameof(Equals), { } comparer, [var left, var right]) when SqlValues.IsLocal(comparer) => ComparerEquals(scope, comparer, left, right),
         (nameof(Nullable<>.GetValueOrDefault), ScalarShape value, var arguments) when Nullable.GetUnderlyingType(value.Type) is not null =>
             scope.Bind(Expression.Coalesce(value, arguments is [var fallback] ? fallback : Expression.Default(call.Type))),
         (nameof(GetType), EntityShape entity, []) => SqlValues.Compute(Expression.Constant(entity.Type, typeof(Type))),
@@ -20,6 +22,24 @@ internal static class ObjectMethods
             Expression.New(call.Type.GetConstructor(call.Type.GenericTypeArguments)!, items),
         _ => null,
     };
+
+    /// <summary>Only the comparers whose rule is known have SQL: the default ones, and the ordinal ones of strings.</summary>
+    private static Expression? ComparerEquals(Scope scope, Expression comparer, Expression left, Expression right)
+    {
+        static object? Rule(object? given) => given switch
+        {
+            StringComparer text when StringComparer.IsWellKnownOrdinalComparer(text, out var ignoresCase) =>
+                ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal,
+            not null when DefaultComparers.IsDefault(given) => StringComparison.Ordinal,
+            _ => null,
+        };
+
+        scope.Values.TryFix(SqlValues.Compute(comparer, typeof(object), Rule), out var rule);
+        if (rule is StringComparison.Ordinal) return Equality.TrySame(scope, left, right) is { } same ? scope.Truth(same) : null;
+        return rule is not null && left.Type == typeof(string) && right.Type == typeof(string)
+            ? scope.Bind(Expression.Call(typeof(string), nameof(string.Equals), null, left, right, Expression.Constant(rule)))
+            : null;
+    }
 
     private static bool IsFactory(Type? type) => type == typeof(Tuple) || type == typeof(ValueTuple) || type == typeof(KeyValuePair);
 

@@ -66,7 +66,7 @@ internal static class Relations
                 Expression.Lambda(target, linkRow, target));
         }
 
-        return new(rows, Members.TypeOf(navigation.Member));
+        return new(rows, Members.TypeOf(navigation.Member)) { Navigation = navigation };
     }
 
     private static Match On(Expression left, IReadOnlyList<ColumnMap> leftColumns, Expression right, IReadOnlyList<ColumnMap> rightColumns) =>

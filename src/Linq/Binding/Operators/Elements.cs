@@ -64,7 +64,7 @@ internal static class Elements
         return (Paging.Take(rows, pick.IsSingle ? 2 : 1), pick, fallback);
     }
 
-    private static string Verb(MethodCallExpression call) => call.Method.Name.Replace("OrDefault", "", StringComparison.Ordinal);
+    public static string Verb(MethodCallExpression call) => call.Method.Name.Replace("OrDefault", "", StringComparison.Ordinal);
 
     private static Scope At(Scope scope, Expression index)
     {
@@ -76,7 +76,7 @@ internal static class Elements
     }
 
     /// <summary>LINQ passes over null keys, unless there are no others.</summary>
-    private static Scope Extreme(Scope scope, LambdaExpression key, bool largest)
+    public static Scope Extreme(Scope scope, LambdaExpression key, bool largest)
     {
         var order = scope.Sort(key, largest).Select.Order;
         if (order is [{ Key.IsNullable: true } first, ..])

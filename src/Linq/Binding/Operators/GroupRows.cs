@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Logic;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
 
@@ -46,11 +47,21 @@ internal static class GroupRows
             ? rows with { Filter = filter }
             : null;
 
+    private static GroupedRows Sort(Scope scope, GroupedRows rows, LambdaExpression key, MethodCallExpression call)
+    {
+        var descending = call.Method.Name.EndsWith("Descending", StringComparison.Ordinal);
+        var keys = SortKeys.Of(scope, Apply(scope, rows, key)).Select(value => new SqlOrdering(value, descending, scope.Translation.EngineNullOrder));
+        List<SqlOrdering> sorted = [.. rows.Order.Take(rows.SortedKeys), .. keys];
+        return rows with { Order = [.. sorted, .. rows.Order.Skip(rows.SortedKeys)], SortedKeys = sorted.Count };
+    }
+
     private static GroupedRows? Then(Scope scope, GroupedRows rows, MethodCallExpression call) => (call.Method.Name, call.Arguments[^1].AsLambda()) switch
     {
         ("AsEnumerable" or "AsQueryable" or "ToList" or "ToArray", _) => rows,
         ("Where", { Parameters.Count: 1 } predicate) => Where(scope, rows, predicate),
         ("Select", { Parameters.Count: 1 } selector) when !rows.IsDistinct => rows with { Element = Apply(scope, rows, selector) },
+        ("OrderBy" or "OrderByDescending", { } key) => Sort(scope, rows with { SortedKeys = 0 }, key, call),
+        ("ThenBy" or "ThenByDescending", { } key) => Sort(scope, rows, key, call),
         ("Distinct", _) when call.Arguments.Count == 1 && rows.Element is ScalarShape scalar && CanAggregate(scope, scalar.Sql) =>
             rows with { IsDistinct = true },
         _ => null,

@@ -17,7 +17,7 @@ internal static class OperatorTable
         "TakeLast" or "SkipLast" => Paging.FromEnd,
         "Order" or "OrderDescending" => Reordering.Order,
         "Reverse" => c => Reordering.Reverse(c.Source()),
-        "Distinct" => c => Deduplication.Distinct(c.Source()),
+        "Distinct" => Deduplication.Distinct,
         "DistinctBy" => c => Deduplication.DistinctBy(c.Source(), c.Lambda(1)),
         "GroupBy" => Grouping.GroupBy,
         "CountBy" => Grouping.CountBy,

@@ -30,10 +30,9 @@ internal static class Quantifiers
         var (outer, source, item) = (call.Outer, call.Outer.Bind(call[0]), call.Outer.Bind(call[1]));
         return outer.Truth(source.WithoutCasts() switch
         {
-            NewArrayExpression { NodeType: ExpressionType.NewArrayInit } array =>
-                outer.Predicates.Or(array.Expressions.Select(element => Equality.Same(outer, element, item))),
+            var listed when ListedItems.Of(listed) is { } items => outer.Predicates.Or(items.Select(element => Equality.Same(outer, element, item))),
             var list when SqlValues.IsLocal(list) && InLocalList(outer, list, item) is { } listed => listed,
-            _ => InSubquery(outer.Sequence(source), item),
+            _ => InSubquery(outer, source, item),
         });
     }
 
@@ -70,26 +69,26 @@ internal static class Quantifiers
 
     private static object HoldsNull(object? list) => list is System.Collections.IEnumerable items && items.Cast<object?>().Contains(null);
 
-    private static SqlExpr InSubquery(Scope inner, Expression item)
+    private static SqlExpr InSubquery(Scope outer, Expression source, Expression item)
     {
+        var (inner, p) = (outer.Sequence(source), outer.Predicates);
         var select = inner.Select;
-        if (select.Shape.Plain() is ScalarShape && Operands.Compared(inner, item, select.Shape) is var (value, column)
-            && !(value.IsNullable && column.IsNullable) && value is not SqlLiteral { Value: null })
+
+        // Inside the subquery, an aggregate of the outer query would be taken for its own.
+        var mustStayOutside = ShapeMapper.Values(item).Exists(SqlFacts.HasAggregate);
+        if (select.Shape.Plain() is ScalarShape && Operands.Compared(inner, item, select.Shape) is (not SqlLiteral { Value: null } and var value, var column))
         {
-            return new SqlIn(value, select.Build([new(column)]), inner.Predicates.Bool, value.IsNullable || column.IsNullable);
+            var listed = new SqlIn(value, select.Build([new(column)]), p.Bool, value.IsNullable || column.IsNullable);
+            if (!value.IsNullable || !column.IsNullable) return listed;
+            if (mustStayOutside) return p.Or(listed, p.And(p.IsNull(value), InSubquery(outer, source, Expression.Constant(null, item.Type.OrNull()))));
+        }
+
+        if (mustStayOutside)
+        {
+            throw Refusal.Of(item, "an object that holds an aggregate cannot be looked for in a subquery", "Select it first, and filter in a later step.");
         }
 
         select.MakePlain();
-
-        // Inside the subquery, an aggregate of the outer query would be taken for its own.
-        if (ShapeMapper.Values(item).Exists(SqlFacts.HasAggregate))
-        {
-            throw Refusal.Of(
-                item,
-                "an aggregate that may be null cannot be looked for in a subquery",
-                "Select it first, and filter in a later step.");
-        }
-
         return inner.Require(Equality.Same(inner, select.Shape, item)).Exists();
     }
 }

@@ -26,10 +26,22 @@ internal static class SetOperators
 
         var right = outer.Sequence(call[1]).Select;
         (left.Select.Shape, right.Shape) = (Conditions.Retype(left.Select.Shape, type), Conditions.Retype(right.Shape, type));
-        if (call.Name == nameof(Queryable.Concat)) return Concat(outer, left.Select, right);
-        return IsOrdered(left.Select, right)
-            ? Deduplication.Distinct(Concat(outer, left.Select, right))
-            : Combine(outer, SetOperator.Union, left.Select, right);
+        Scope both;
+        if (call.Name == nameof(Queryable.Concat) || (Deduplication.NeverRepeats(call[0]) && Deduplication.NeverRepeats(call[1])))
+        {
+            both = Concat(outer, left.Select, right);
+        }
+        else if (IsOrdered(left.Select, right))
+        {
+            both = Deduplication.Distinct(Concat(outer, left.Select, right));
+        }
+        else
+        {
+            both = Combine(outer, SetOperator.Union, left.Select, right);
+        }
+
+        both.Select.Shape = both.Select.Shape.As(type);
+        return both;
     }
 
     public static Scope BindByKey(OperatorCall call) => Deduplication.DistinctBy(
@@ -72,9 +84,9 @@ internal static class SetOperators
             side.Shape = kind == SetOperator.UnionAll ? EqualityKeys.Settle(outer, side.Shape) : EqualityKeys.Of(outer, side.Shape).Shape;
         }
 
-        var columns = new SetAlignment(outer, new("u"));
+        var columns = new SetAlignment(outer, kind);
         var shape = columns.Merge(left.Shape, right.Shape);
-        var places = order?.Select(pair => columns.Add(pair.Left, pair.Right)).ToList();
+        var places = order?.Select(pair => columns.Combine(pair.Left, pair.Right)).ToList();
         var query = new SqlSetOperation(kind, left.Build(columns.Left), right.Build(columns.Right));
         return outer.In(new(outer.Select)
         {

@@ -28,4 +28,7 @@ internal sealed record GroupedRows(SelectBuilder Select, Expression Element, Nod
     public SqlExpr? Filter { get; init; }
 
     public bool IsDistinct { get; init; }
+
+    /// <summary>How many keys of the order come from the last <c>OrderBy</c> and its <c>ThenBy</c>s. The rest only break ties.</summary>
+    public int SortedKeys { get; init; }
 }

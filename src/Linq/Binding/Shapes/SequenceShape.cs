@@ -1,4 +1,6 @@
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
+using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Binding.Shapes;
 
@@ -13,8 +15,16 @@ internal sealed class SequenceShape(Expression query, Type type) : Shape(type)
     /// <summary>Whether it starts from a local collection, so that the client can run it if the database cannot.</summary>
     public bool IsLocal { get; init; }
 
+    /// <summary>The navigation, if this is its collection itself and not a query over it.</summary>
+    public NavigationMap? Navigation { get; init; }
+
+    /// <summary>The entity that <see cref="Navigation"/> starts from. Two such collections are the same object when their owners are.</summary>
+    public EntityShape? Owner => Navigation is null ? null : (EntityShape?)query.Find(node => node is EntityShape);
+
     public override string ToString() => query.ToString();
 
     protected override Expression VisitChildren(ExpressionVisitor visitor) =>
-        visitor.Visit(query) is var visited && visited == query ? this : new SequenceShape(visited, Type) { IsLocal = IsLocal };
+        visitor.Visit(query) is var visited && visited == query
+            ? this
+            : new SequenceShape(visited, Type) { IsLocal = IsLocal, Navigation = Navigation };
 }

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Globalization;
 using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
+using Rowan.Linq.Binding.Objects;
 using Rowan.Linq.Parsing;
 using Converter = Rowan.Core.Mapping.Converter;
 
@@ -12,6 +13,13 @@ internal static class MemberTests
 {
     public static Expression Build(Expression member, Converter? converter, MemberTest test, object? value)
     {
+        if (test > MemberTest.NotEqual && converter is { ModelType.IsEnum: false } && (converter.KeepsOrder || WrappedValues.Unwraps(converter)))
+        {
+            // A typed id has no order of its own, so it takes that of its stored value.
+            var stored = Expression.Call(typeof(WrappedValues), nameof(WrappedValues.Stored), [member.Type, converter.StoredType.OrNull()], member);
+            return Build(stored, null, test, Fit(value, member, converter) is { } given ? converter.ToStored(given) : null);
+        }
+
         var type = member.Type.OrNull();
 
         // A field of a box is a captured value, and so a parameter; a constant would go into the SQL.

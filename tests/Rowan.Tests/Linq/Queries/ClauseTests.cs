@@ -32,4 +32,14 @@ public sealed class ClauseTests
         Assert.Throws<MappingException>(() => db.Set<Book>().OrderByMember("Reviews"));
         Assert.Throws<ValueConversionException>(() => db.Set<Book>().WhereMember("Year", "soon"));
     }
+
+    [Theory, Engines]
+    public async Task A_compiled_query_takes_a_clause_as_an_argument(Engine engine)
+    {
+        var db = await Shop.Open(engine);
+        var query = db.Compile((DataContext d, Clause<Author> clause, int least) =>
+            d.Set<Author>().Where(clause).Where(a => a.Id >= least).Select(a => a.Id).Order());
+        Assert.Equal([6, 7], query.ToList(db, Clause.Of<Author>(a => a.Age < 30), 3));
+        Assert.Equal(4, await query.FirstOrDefaultAsync(db, Clause.Of<Author>(a => a.Age > 60), 0));
+    }
 }

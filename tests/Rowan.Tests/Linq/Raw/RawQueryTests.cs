@@ -52,5 +52,30 @@ public sealed class RawQueryTests
         Assert.Contains("'books'", Assert.Throws<MappingException>(() => db.Query<Tally>($"select 1 as author_id, 2 as boks").ToList()).Message);
     }
 
+    [Theory, Engines]
+    public async Task A_hole_may_hold_an_argument_of_a_compiled_query(Engine engine)
+    {
+        var db = await Shop.Open(engine);
+        var whole = db.Compile((DataContext d, string? name) => d.Query<int>($"select id from author where name = {name} order by id"));
+        Assert.Equal([1, 7], whole.ToList(db, "Ann"));
+        Assert.Empty(whole.ToList(db, null));
+        Assert.Equal(5, whole.FirstOrDefault(db, "O'Brien"));
+
+        var condition = db.Compile((DataContext d, int n) => d.Set<Author>().WhereSql($"id % {n + 1} = {0}").Select(a => a.Id).Order());
+        Assert.Equal([3, 6], condition.ToList(db, 2));
+        Assert.Equal([4, 8], condition.ToList(db, 3));
+        var tail = db.Compile((DataContext d, int age) => d.Set<Author>().WithSqlRaw("where age > {0}", age).Select(a => a.Id));
+        Assert.Equal([8], tail.ToList(db, 70));
+        Assert.Throws<QueryTranslationException>(() => db.Compile((DataContext d, string sql) => d.QueryRaw<int>(sql)).ToList(db, "select 1"));
+    }
+
+    [Theory, Engines]
+    public async Task A_hole_may_hold_a_value_of_the_outer_row(Engine engine)
+    {
+        var db = await Shop.Open(engine);
+        var prolific = db.Set<Author>().Where(a => db.Query<int>($"select id from book where author_id = {a.Id}").Count() > 2);
+        Assert.Equal([1, 4], prolific.Select(a => a.Id).Order());
+    }
+
     public sealed record Tally(int Books, int? AuthorId);
 }

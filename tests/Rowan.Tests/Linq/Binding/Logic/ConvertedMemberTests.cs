@@ -48,20 +48,59 @@ public sealed class ConvertedMemberTests
     {
         await using var store = await Create(engine);
         var members = store.Db.Set<Member>();
-        Assert.Contains("stored through a converter", Assert.Throws<QueryTranslationException>(() => members.Count(m => m.Id.Value == 1)).Message);
+        Assert.Contains("stored through a converter", Assert.Throws<QueryTranslationException>(() => members.Count(m => m.Id.Twice == 2)).Message);
         Assert.DoesNotContain("converter", Assert.Throws<QueryTranslationException>(() => members.Count(m => IsPlain(m))).Message);
+    }
+
+    [Theory, Engines]
+    public async Task Linq_on_a_raw_query_takes_an_enum_from_its_name_or_its_number(Engine engine)
+    {
+        await using var store = await Create(engine);
+        var changes = store.Db.Query<Change>($"select tier, former from member union all select null, 0");
+        Assert.Equal([new(Tier.Basic, Tier.Basic)], changes.Where(c => c.Tier == Tier.Basic));
+        Assert.Equal([null, Tier.Gold, Tier.Basic], changes.OrderBy(c => c.Tier).Select(c => c.Tier));
+        Assert.Equal(1, changes.Count(c => c.Tier < c.Former));
+        Assert.Equal(Tier.Basic, store.Db.Query<Tier>($"select tier from member").Max());
+        Assert.NotNull(Record.Exception(() => store.Db.Query<Tier>($"select tier || '?' from member").Count(tier => tier == Tier.Gold)));
+    }
+
+    [Theory, Engines]
+    public async Task The_member_that_a_converter_stores_is_the_column(Engine engine)
+    {
+        await using var store = await Create(engine);
+        var members = store.Db.Set<Member>();
+        Assert.Equal([20, 10], members.OrderByDescending(m => m.Id.Value).Select(m => m.Id.Value * 10));
+        Assert.Equal(Tier.Basic, members.Single(m => (int)m.Id > 1).Tier);
+        Assert.Equal(3, members.GroupBy(m => m.Id).Select(g => g.Key.Value).Sum());
+        Assert.Equal(Tier.Basic, members.WhereMember("id", MemberTest.GreaterOrEqual, "2").Single().Tier);
+        Assert.Equal(Tier.Gold, members.WhereMember("id", MemberTest.Less, new MemberId(2)).Single().Tier);
+    }
+
+    [Theory, Engines]
+    public async Task A_member_that_a_converter_changes_is_not_the_column(Engine engine)
+    {
+        await using var store = await Create(engine, model => model.Coerce<MemberId, int>(from: id => new(-id), to: id => -id.Value));
+        var members = store.Db.Set<Member>();
+        Assert.Throws<QueryTranslationException>(() => members.Count(m => m.Id.Value < 0));
+        Assert.Throws<ArgumentException>(() => members.WhereMember("id", MemberTest.Less, 2));
+        Assert.Equal([-2, -1], members.Select(m => m.Id.Value).ToList().Order());
     }
 
     private static bool IsPlain(Member member) => member.Tier == Tier.Basic;
 
-    private static Task<TestDatabase> Create(Engine engine) => TestDatabase.Create(
+    private static Task<TestDatabase> Create(Engine engine, Action<ModelBuilder>? map = null) => TestDatabase.Create(
         engine,
         "create table member (id integer primary key, tier text not null, former integer not null); insert into member values (1, 'Gold', 2), (2, 'Basic', 1)",
-        o => o.UseModel(model => model.Coerce<MemberId, int>(from: id => new(id), to: id => id.Value)));
+        o => o.UseModel(map ?? (model => model.Coerce<MemberId, int>(from: id => new(id), to: id => id.Value))));
 
     private enum Tier { Gold, Basic, Silver }
 
-    private readonly record struct MemberId(int Value);
+    private readonly record struct MemberId(int Value)
+    {
+        public int Twice => 2 * Value;
+
+        public static explicit operator int(MemberId id) => id.Value;
+    }
 
     private sealed record Member(MemberId Id, Tier Tier, Tier Former);
 

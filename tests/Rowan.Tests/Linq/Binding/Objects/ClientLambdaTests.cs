@@ -35,7 +35,8 @@ public sealed class ClientLambdaTests
         var db = await Shop.Open(engine);
         var (authors, books) = (db.Set<Author>().Where(a => a.Books.Any()), db.Set<Book>().OrderBy(b => b.Id));
         Assert.Throws<QueryTranslationException>(() => authors.Select(a => a.Books.Aggregate((x, y) => x.Id > y.Id ? x : y).Reviews.Count).ToList());
-        Assert.Throws<QueryTranslationException>(() => books.Select(b => new List<Book> { b }.Sum(x => x.Reviews.Count)).ToList());
+        Assert.Throws<QueryTranslationException>(() => books.Select(b => new HashSet<Book> { b }.Sum(x => x.Reviews.Count)).ToList());
+        Assert.Equal(books.Select(b => b.Reviews.Count), books.Select(b => new List<Book> { b }.Sum(x => x.Reviews.Count)));
         Assert.Throws<QueryTranslationException>(() => books.Select(b => Same(b).Reviews.Count).ToList());
         Assert.Equal(books.Select(b => b.Reviews.Count), books.Include(b => b.Reviews).Select(b => Same(b).Reviews.Count));
     }
@@ -49,6 +50,26 @@ public sealed class ClientLambdaTests
         await Shop.Check(engine, s => s.Authors.Where(a => a.Books.Select(b => b.Id).Any(ids.Contains)));
         await Shop.Check(engine, s => s.Authors.Where(a => a.Books.Select(b => b.Editor).All(string.IsNullOrEmpty)));
         await Shop.Check(engine, s => s.Authors.Where(a => ids.Any(a.Books.Select(b => b.Id).Contains)));
+    }
+
+    [Theory, Engines]
+    public async Task A_method_that_reads_a_relation_is_refused_unless_it_is_included(Engine engine)
+    {
+        var authors = (await Shop.Open(engine)).Set<Author>().OrderBy(a => a.Id);
+        Assert.Contains("Author.Books", Assert.Throws<QueryTranslationException>(() => authors.Select(a => CountBooks(a)).ToList()).Message);
+        Assert.Throws<QueryTranslationException>(() => authors.Select(a => new Card(a)).ToList());
+        Assert.Throws<QueryTranslationException>(() => authors.Include(a => a.Pupils).Select(a => CountBooks(a)).ToList());
+        Assert.Equal(3, authors.Include(a => a.Books).Select(a => new Card(a)).First().Books);
+        Assert.Equal("Ann!", authors.Select(a => Greet(a)).First());
+    }
+
+    private static int CountBooks(Author author) => author.Books.Count;
+
+    private static string Greet(Author author) => $"{author.Name}!";
+
+    private sealed class Card(Author author)
+    {
+        public int Books { get; } = CountBooks(author);
     }
 
     private static Book Same(Book book) => book;
