@@ -57,6 +57,8 @@ internal static class SequenceBinder
         ElementShape element => OfValue(outer, element.Value),
         OptionalShape optional => When(outer, optional.Value, outer.Truth(outer.Predicates.IsNotNull(optional.Marker)), unlessImplied: true),
         ScalarShape list when ListColumns.IsList(list.Sql.Type) => Elements(outer, ListColumns.Rows(outer, list), list.Type.ElementType()!),
+        ConditionalExpression { IfFalse: ConstantExpression { Value: null } } choice => When(outer, choice.IfTrue, choice.Test),
+        ConditionalExpression { IfTrue: ConstantExpression { Value: null } } choice => When(outer, choice.IfFalse, Expression.Not(choice.Test)),
         ConditionalExpression choice =>
             SetOperators.Concat(outer, When(outer, choice.IfTrue, choice.Test), When(outer, choice.IfFalse, Expression.Not(choice.Test))).Select,
         var listed when ListedItems.Of(listed) is { Count: > 0 } items =>

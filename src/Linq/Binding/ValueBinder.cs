@@ -30,6 +30,7 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
     protected override Expression VisitExtension(Expression node) => node switch
     {
         Match match => scope.Truth(match.Bind(scope)),
+        IncludingRow row => row.Bind(scope),
         RawSqlExpression raw when raw.Type == typeof(bool) => scope.Truth(RawSources.Condition(scope, raw)),
         TableRoot or RawSqlExpression => new SequenceShape(node, node.Type),
         _ => node,

@@ -40,7 +40,8 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
     {
         var owner = node.Method.DeclaringType;
         if (owner == typeof(Queryable) || owner == typeof(Enumerable) || owner == typeof(string)) return false;
-        return owner == typeof(ClauseExtensions) || owner == typeof(RawQueryExtensions) || IsOnClause(node) || IsCompile(node) || MakesQueryOrLambda(node);
+        return owner == typeof(ClauseExtensions) || owner == typeof(RawQueryExtensions) || IsOnClause(node) || IsCompile(node)
+            || MakesQueryOrLambda(node);
     }
 
     [return: NotNullIfNotNull(nameof(node))]
@@ -90,7 +91,8 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
     private Expression VisitRawSql(MethodCallExpression node)
     {
         var source = node.Arguments[0];
-        var isForeign = typeof(DataContext).IsAssignableFrom(source.Type) && source.IsClosed() && (Evaluate(source) as DataContext)?.Database != database;
+        var isForeign = typeof(DataContext).IsAssignableFrom(source.Type) && source.IsClosed()
+            && (Evaluate(source) as DataContext)?.Database != database;
         return isForeign ? throw OtherDatabase(source) : Visit(RawCalls.Restate(node, Evaluate));
     }
 

@@ -22,7 +22,8 @@ internal static class RawCalls
         {
             [var text, NewArrayExpression { NodeType: ExpressionType.NewArrayInit } array] when text.IsClosed() =>
                 ((string)evaluate(text)!, array.Expressions.Select(hole => hole.WithoutCasts())),
-            [var whole] when whole.IsClosed() && evaluate(whole) is FormattableString sql => (sql.Format, sql.GetArguments().Select(Expression.Constant)),
+            [var whole] when whole.IsClosed() && evaluate(whole) is FormattableString sql =>
+                (sql.Format, sql.GetArguments().Select(Expression.Constant)),
             _ => throw new QueryTranslationException(
                 $"The SQL of '{call}' depends on a row or on an argument of a compiled query. Write it in place, with such values in its holes."),
         };

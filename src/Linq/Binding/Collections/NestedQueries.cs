@@ -24,6 +24,14 @@ internal static class NestedQueries
                 : Absence.Propagate(scope, result, optional.Marker);
         }
 
+        if (source.Plain() is ConditionalExpression choice && (IsNull(choice.IfTrue) || IsNull(choice.IfFalse)) && OriginOf(choice) != Origin.Client)
+        {
+            Expression On(Expression branch) => IsNull(branch)
+                ? Absence.Missing(scope, call.Type) ?? Expression.Default(call.Type)
+                : Operator(scope, WithSource(call, branch));
+            return Conditions.Choose(scope, choice.Test, On(choice.IfTrue), On(choice.IfFalse), call.Type);
+        }
+
         var origin = OriginOf(source);
 
         // ThenBy must find its OrderBy next to it.
@@ -67,7 +75,8 @@ internal static class NestedQueries
     public static Expression? Count(Scope scope, Expression collection)
     {
         if (ListedItems.Of(collection) is { } items) return Expression.Constant(items.Count);
-        var count = OriginOf(collection) == Origin.Database ? Operator(scope, Calls.Call(nameof(Enumerable.Count), collection)) : null;
+        if (OriginOf(collection) == Origin.Client || SqlValues.IsLocal(collection.Plain())) return null;
+        var count = Operator(scope, Calls.Call(nameof(Enumerable.Count), collection));
         return collection is ScalarShape { Sql.IsNullable: true } list && count is ScalarShape known ? Absence.Guard(scope, known, list.Sql) : count;
     }
 
@@ -107,6 +116,8 @@ internal static class NestedQueries
         if (same is not null) return Operator(scope, same);
         return call.Method.Name == "get_Item" ? Index(scope, owner, scope.Bind(call.Arguments[0]), call.Type) : null;
     }
+
+    private static bool IsNull(Expression branch) => branch.Plain() is ConstantExpression { Value: null };
 
     private static MethodCallExpression WithSource(MethodCallExpression call, Expression source) =>
         call.Update(null, [source, .. call.Arguments.Skip(1)]);

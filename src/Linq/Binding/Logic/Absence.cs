@@ -33,6 +33,14 @@ internal static class Absence
         _ => new OptionalShape(marker, part),
     };
 
+    /// <summary>A member of a null, under a type that may not hold null in C#; null if SQL has no such type either.</summary>
+    public static Expression? Missing(Scope scope, Type type)
+    {
+        var none = Expression.Constant(null, type.OrNull());
+        if (type.HoldsNull()) return none;
+        return scope.Values.ToSql(none) is { } sql ? new ScalarShape(sql, type) : null;
+    }
+
     /// <summary>A scalar that is made NULL where the marker is.</summary>
     public static ScalarShape Guard(Scope scope, ScalarShape value, SqlExpr marker) =>
         marker.IsNullable ? new(new SqlCase([new(scope.Predicates.IsNotNull(marker), value.Sql)], null), value.Type) : value;

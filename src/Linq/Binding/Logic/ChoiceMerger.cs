@@ -15,6 +15,10 @@ internal sealed class ChoiceMerger(Scope scope, SqlExpr test) : ShapeMerger(scop
     {
         ConditionalExpression choice when Conditions.From(scope, choice.Test) is { } test =>
             new ChoiceMerger(scope, test).Merge(MergeAll(scope, choice.IfTrue), MergeAll(scope, choice.IfFalse)).As(choice.Type),
+        
+        // An absent struct is its default, which one that is there may equal.
+        OptionalShape { Value: NewExpression or MemberInitExpression } optional when !optional.Type.HoldsNull() =>
+            new ChoiceMerger(scope, scope.Predicates.IsNotNull(optional.Marker)).Merge(optional.Value, scope.Bind(Expression.Default(optional.Type))),
         Shape and not OptionalShape => node,
         _ => null,
     });

@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Functions;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Caching;
 using Rowan.Linq.Parsing;
@@ -70,12 +71,19 @@ internal static class Conditions
 
     public static Expression Coalesce(Scope scope, BinaryExpression node)
     {
+        if (node.Left.Type.NonNullable() is var narrow && narrow != node.Type.NonNullable() && Casts.IsNumber(narrow)
+            && Casts.IsNumber(node.Type.NonNullable()))
+        {
+            // C# leaves the widening of the left side to the operator.
+            node = Expression.Coalesce(Expression.Convert(node.Left, node.Type.OrNull()), node.Right.As(node.Type));
+        }
+
         var left = scope.Bind(node.Left);
         var isNull = node.Conversion is null ? Absence.IsNull(scope, left) : null;
         if (isNull is SqlLiteral settled) return Retype(settled.Value is true ? scope.Bind(node.Right) : left, node.Type);
 
         var right = scope.Bind(node.Right);
-        if (isNull is null || left.Type.NonNullable() != right.Type.NonNullable())
+        if (isNull is null || (left.Type.IsValueType && left.Type.NonNullable() != right.Type.NonNullable()))
         {
             return Expression.Coalesce(left, right, node.Conversion).As(node.Type);
         }

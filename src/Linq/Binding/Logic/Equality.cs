@@ -59,7 +59,9 @@ internal static class Equality
 
         if (left.Required() is SequenceShape { Navigation: not null } a && right.Required() is SequenceShape { Navigation: not null } b)
         {
-            return a.Navigation == b.Navigation ? TrySame(scope, a.Owner!, b.Owner!) : p.And(Absence.IsNull(scope, left), Absence.IsNull(scope, right));
+            return a.Navigation == b.Navigation
+                ? TrySame(scope, a.Owner!, b.Owner!)
+                : p.And(Absence.IsNull(scope, left), Absence.IsNull(scope, right));
         }
 
         var model = left.Required() is LocalShape ? right.Required() : left.Required();

@@ -76,7 +76,8 @@ internal abstract class ShapeMerger(Scope scope)
         (built.Bindings.FirstOrDefault(binding => binding.Member.Name == member) as MemberAssignment)?.Expression;
 
     private NewExpression MergeArguments(NewExpression left, NewExpression right) =>
-        left.Update(left.Arguments.Select((argument, i) => Merge(argument, right.Arguments[i]).As(left.Constructor!.GetParameters()[i].ParameterType)));
+        left.Update(
+            left.Arguments.Select((argument, i) => Merge(argument, right.Arguments[i]).As(left.Constructor!.GetParameters()[i].ParameterType)));
 
     private MemberInitExpression MergeInitializers(MemberInitExpression left, MemberInitExpression right) => left.Update(
         MergeArguments(left.NewExpression, right.NewExpression),

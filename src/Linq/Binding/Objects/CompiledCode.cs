@@ -21,7 +21,8 @@ internal static class CompiledCode
                 yield return member;
 
                 // An accessor that the compiler wrote tells no more than its name does.
-                if (member is MethodBase called && called.Module == method.Module && !IsAutomatic(called) && seen.Count < MaxMethods && seen.Add(called))
+                if (member is MethodBase called && called.Module == method.Module && !IsAutomatic(called) && seen.Count < MaxMethods
+                    && seen.Add(called))
                 {
                     pending.Enqueue(called);
                 }

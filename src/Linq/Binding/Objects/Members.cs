@@ -50,12 +50,9 @@ internal static class Members
         _ => Absence.Propagate(scope, part, optional.Marker),
     };
 
-    private static Expression? OfLocal(Scope scope, Expression local, MemberInfo member, Type type)
-    {
-        if (!scope.Values.IsNull(local)) return SqlValues.Compute(Expression.MakeMemberAccess(local.As(member.DeclaringType!), member));
-        if (type.HoldsNull()) return Expression.Constant(null, type);
-        return scope.Values.ToSql(Expression.Constant(null, type.OrNull())) is { } none ? new ScalarShape(none, type) : null;
-    }
+    private static Expression? OfLocal(Scope scope, Expression local, MemberInfo member, Type type) => scope.Values.IsNull(local)
+        ? Absence.Missing(scope, type)
+        : SqlValues.Compute(Expression.MakeMemberAccess(local.As(member.DeclaringType!), member));
 
     private static ScalarShape? OfNullable(Scope scope, Expression owner, MemberInfo member, Type type)
     {

@@ -2,6 +2,7 @@ using System.Linq.Expressions;
 using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Operators;
 using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Caching;
@@ -12,8 +13,12 @@ namespace Rowan.Linq.Binding.Objects;
 /// <summary>Follows foreign keys: a reference becomes a left join, and a collection a nested sequence.</summary>
 internal static class Relations
 {
-    public static Expression Follow(Scope scope, EntityShape source, NavigationMap navigation) =>
-        navigation.IsCollection ? Collection(source, navigation) : Reference(scope, source, navigation);
+    /// <summary>What the navigation leads to. If it was included, what was included from there goes with it.</summary>
+    public static Expression Follow(Scope scope, EntityShape source, NavigationMap navigation)
+    {
+        var further = source.Includes.FirstOrDefault(include => include.Navigation == navigation)?.Then ?? [];
+        return navigation.IsCollection ? Collection(source, navigation, further) : Including.With(Reference(scope, source, navigation), further);
+    }
 
     /// <summary>The entity inside a bound <see cref="Ref{T}"/>.</summary>
     public static Expression? Unwrap(Expression bound) => bound switch
@@ -53,7 +58,7 @@ internal static class Relations
         throw new MappingException($"Cannot join {a.Type.Name} and {b.Type.Name} by foreign key: {found}. {wayRound}");
     }
 
-    private static SequenceShape Collection(EntityShape source, NavigationMap navigation)
+    private static SequenceShape Collection(EntityShape source, NavigationMap navigation, Nodes<Inclusion> includes)
     {
         var holder = navigation.MatchingColumns[0].Entity.ClrType;
         Expression rows = Calls.Where(new TableRoot(holder), row => On(row, navigation.MatchingColumns, source, navigation.SourceColumns));
@@ -66,6 +71,7 @@ internal static class Relations
                 Expression.Lambda(target, linkRow, target));
         }
 
+        if (includes.Count > 0) rows = Calls.Select(rows, row => new IncludingRow(row, includes));
         return new(rows, Members.TypeOf(navigation.Member)) { Navigation = navigation };
     }
 

@@ -43,7 +43,8 @@ internal static class Deduplication
         return scope;
     }
 
-    public static Scope DistinctBy(Scope scope, LambdaExpression key) => scope.Require(scope.Predicates.Equal(NumberWithin(scope, key), scope.Literal(1)));
+    public static Scope DistinctBy(Scope scope, LambdaExpression key) =>
+        scope.Require(scope.Predicates.Equal(NumberWithin(scope, key), scope.Literal(1)));
 
     /// <summary>Pushes down with each row's place, from 1, among the rows that share its key.</summary>
     public static SqlExpr NumberWithin(Scope scope, LambdaExpression key)

@@ -14,14 +14,19 @@ namespace Rowan.Linq.Binding.Operators;
 /// </summary>
 internal static class GroupLeaders
 {
-    /// <summary>Null unless the call is such a <c>Select</c> or <c>SelectMany</c>, which uses nothing of a group but its key and those rows.</summary>
+    /// <summary>
+    /// Null unless the call is such a <c>Select</c> or <c>SelectMany</c>, which uses nothing of a group but its key and those
+    /// rows.
+    /// </summary>
     public static Scope? Bind(Scope outer, MethodCallExpression call)
     {
         if (call.Method.Name is not (nameof(Queryable.Select) or nameof(Queryable.SelectMany)) || !ClauseParser.IsClause(call)) return null;
         var groups = call.Arguments[0] is SequenceShape nested ? nested.Query : call.Arguments[0];
         if (groups is not MethodCallExpression { Method.Name: nameof(Queryable.GroupBy), Arguments: [var source, var by] } grouping) return null;
         if (!Calls.IsOperator(grouping.Method) || by.AsLambda() is not { } key) return null;
-        return call.Method.Name == nameof(Queryable.Select) ? First(outer, source, key, call.Arguments[1].AsLambda()!) : FirstFew(outer, source, key, call);
+        return call.Method.Name == nameof(Queryable.Select)
+            ? First(outer, source, key, call.Arguments[1].AsLambda()!)
+            : FirstFew(outer, source, key, call);
     }
 
     private static Scope? First(Scope outer, Expression source, LambdaExpression key, LambdaExpression selector) =>
@@ -33,7 +38,11 @@ internal static class GroupLeaders
     private static Scope? FirstFew(Scope outer, Expression source, LambdaExpression key, MethodCallExpression call)
     {
         var collection = call.Arguments[1].AsLambda()!;
-        if (collection.Body is not MethodCallExpression { Method.Name: nameof(Enumerable.Take), Arguments: [var sorted, var count] } take) return null;
+        if (collection.Body is not MethodCallExpression { Method.Name: nameof(Enumerable.Take), Arguments: [var sorted, var count] } take)
+        {
+            return null;
+        }
+
         if (!Calls.IsOperator(take.Method) || count.Type != typeof(int) || !SqlValues.IsLocal(count)) return null;
         if (Leader.OfSorted("First", sorted, collection.Parameters[0]) is not { Selector: null } leader) return null;
 
@@ -95,7 +104,8 @@ internal static class GroupLeaders
         public static Leader? Of(MethodCallExpression pick, ParameterExpression group) => (Elements.Verb(pick), pick.Arguments) switch
         {
             _ when !Calls.IsOperator(pick.Method) => null,
-            ("MinBy" or "MaxBy", [var rows, LambdaExpression key]) when rows == group && key.IsClosed() => new(Elements.Verb(pick), [(key, false)], null),
+            ("MinBy" or "MaxBy", [var rows, LambdaExpression key]) when rows == group && key.IsClosed() =>
+                new(Elements.Verb(pick), [(key, false)], null),
             ("First" or "Last", [var rows]) => OfSorted(Elements.Verb(pick), rows, group),
             _ => null,
         };

@@ -14,9 +14,9 @@ internal static class Hints
     public static Scope Bind(OperatorCall call)
     {
         var (scope, translation) = (call.Source(), call.Outer.Translation);
+        var elsewhere = translation.Traits & ~(CommandTraits.OnPrimary | CommandTraits.OnReplica);
         if (call.Name == nameof(QueryExtensions.AsNoTracking)) translation.NoTracking = true;
-        else if (call.Name == nameof(QueryExtensions.OnPrimary)) translation.Traits = translation.Traits & ~CommandTraits.OnReplica | CommandTraits.OnPrimary;
-        else translation.Traits = translation.Traits & ~CommandTraits.OnPrimary | CommandTraits.OnReplica;
+        else translation.Traits = elsewhere | (call.Name == nameof(QueryExtensions.OnPrimary) ? CommandTraits.OnPrimary : CommandTraits.OnReplica);
         return scope;
     }
 

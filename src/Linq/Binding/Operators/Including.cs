@@ -1,5 +1,7 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
 
@@ -19,6 +21,11 @@ internal static class Including
         }
 
         var scope = call.Source();
+        if (scope.Select.Shape.Required() is ConditionalExpression)
+        {
+            scope.Select.MakePlain();
+            scope.Select.Shape = ChoiceMerger.MergeAll(scope, scope.Select.Shape);
+        }
         if (scope.Select.Shape.Required() is not EntityShape entity)
         {
             throw Refusal.Of(call[1], "Include applies only to a query of entities", "Call it before Select, or name the relation in the Select.");

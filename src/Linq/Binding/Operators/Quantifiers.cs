@@ -76,16 +76,23 @@ internal static class Quantifiers
 
         // Inside the subquery, an aggregate of the outer query would be taken for its own.
         var mustStayOutside = ShapeMapper.Values(item).Exists(SqlFacts.HasAggregate);
-        if (select.Shape.Plain() is ScalarShape && Operands.Compared(inner, item, select.Shape) is (not SqlLiteral { Value: null } and var value, var column))
+        if (select.Shape.Plain() is ScalarShape
+            && Operands.Compared(inner, item, select.Shape) is (not SqlLiteral { Value: null } and var value, var column))
         {
             var listed = new SqlIn(value, select.Build([new(column)]), p.Bool, value.IsNullable || column.IsNullable);
             if (!value.IsNullable || !column.IsNullable) return listed;
-            if (mustStayOutside) return p.Or(listed, p.And(p.IsNull(value), InSubquery(outer, source, Expression.Constant(null, item.Type.OrNull()))));
+            if (mustStayOutside)
+            {
+                return p.Or(listed, p.And(p.IsNull(value), InSubquery(outer, source, Expression.Constant(null, item.Type.OrNull()))));
+            }
         }
 
         if (mustStayOutside)
         {
-            throw Refusal.Of(item, "an object that holds an aggregate cannot be looked for in a subquery", "Select it first, and filter in a later step.");
+            throw Refusal.Of(
+                item,
+                "an object that holds an aggregate cannot be looked for in a subquery",
+                "Select it first, and filter in a later step.");
         }
 
         select.MakePlain();

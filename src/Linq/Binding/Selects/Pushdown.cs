@@ -1,8 +1,10 @@
 using System.Linq.Expressions;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Logic;
+using Rowan.Linq.Binding.Operators;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
+using Rowan.Linq.Raw;
 
 namespace Rowan.Linq.Binding.Selects;
 
@@ -23,7 +25,8 @@ internal static class Pushdown
         var values = ShapeMapper.Values(select.Shape);
 
         // Inside a subquery, count(*) would count the subquery's rows.
-        var aggregateMayNest = select.GroupBy is not null && values.Exists(SqlFacts.HasAggregate) && next.Mentions(MayBeSubquery);
+        var aggregateMayNest = select.GroupBy is not null
+            && ((values.Exists(SqlFacts.HasAggregate) && next.Mentions(MayBeSubquery)) || next.Mentions(TakesAggregateInside));
         var hasWindow = Calls.HasWindow(next);
         if (aggregateMayNest || values.Exists(v => SqlFacts.IsLargerThan(v, HeavyValue))
             || (select.HasWindows && (hasWindow || next.Mentions(MayBeSubquery)))
@@ -69,8 +72,37 @@ internal static class Pushdown
     public static SqlAggregate RowNumber(Scope scope, SqlWindow window) =>
         new("row_number", [], scope.Dialect.TypeOf<int>(), IsNullable: false) { Over = window };
 
-    private static bool MayBeSubquery(Expression node) =>
-        node is MethodCallExpression call ? Calls.IsOperator(call.Method) : node is SequenceShape or Match;
+    /// <summary>Whether it puts an aggregate that is bound out here into a subquery, as <c>ids.Skip(g.Count())</c> does.</summary>
+    private static bool TakesAggregateInside(Expression node)
+    {
+        // A scalar that Contains looks for stays outside.
+        var operands = SubqueryOperands(node) ?? [];
+        if (node is MethodCallExpression { Method.Name: nameof(Enumerable.Contains) } && operands is [var list, not NewExpression]) operands = [list];
+
+        // A lambda is bound inside the subquery, and an operator that is the source of this one is asked in its turn.
+        return operands.Any(operand => operand.AsLambda() is null && !IsSequence(operand) && operand.Mentions(IsAggregate));
+    }
+
+    /// <summary>What a node works on, if it is one that may become a subquery: an operator, a member of a collection, or the user's SQL.</summary>
+    private static IReadOnlyList<Expression>? SubqueryOperands(Expression node) => node switch
+    {
+        MethodCallExpression call when Calls.IsOperator(call.Method) => call.Arguments,
+        MethodCallExpression { Object: { } list } call when IsCollection(list) => [list, .. call.Arguments],
+        MemberExpression { Member.Name: nameof(List<>.Count), Expression: { } list } when IsCollection(list) => [list],
+        BinaryExpression { NodeType: ExpressionType.ArrayIndex } index => [index.Left, index.Right],
+        RawSqlExpression raw => raw.Holes,
+        _ => null,
+    };
+
+    private static bool IsCollection(Expression value) => value.Type != typeof(string) && value.Type.ElementType() is not null;
+
+    private static bool IsSequence(Expression node) =>
+        node is MethodCallExpression call && (ClauseParser.IsClause(call) || OperatorTable.FindSequence(call) is not null);
+
+    private static bool IsAggregate(Expression node) =>
+        node is MethodCallExpression call && OperatorTable.FindValue(call) is not null && !Elements.Handles(call);
+
+    private static bool MayBeSubquery(Expression node) => node is SequenceShape or Match || SubqueryOperands(node) is not null;
 
     private sealed class Subquery(SelectBuilder select)
     {

@@ -38,6 +38,15 @@ public sealed class CollectionTests
     }
 
     [Theory, Engines]
+    public async Task A_collection_may_be_chosen_or_missing(Engine engine)
+    {
+        await Shop.Check(engine, s => s.Authors.Select(a => a.Active ? a : null).Select(a => new { Any = a!.Books.Any(), N = (int?)a.Books.Count }));
+        await Shop.Check(engine, s => s.Authors.Select(a => a.Active ? null : a).Where(a => !a!.Books.All(b => b.Year > 2000)));
+        await Shop.Check(engine, s => s.Authors.Select(a => a.Active ? a : null).Where(a => a != null).SelectMany(a => a!.Books));
+        await Shop.Check(engine, s => s.Authors.Where(a => (a.Active ? a.Books.Select(b => b.Id).ToList() : new List<int>()).Count > 2));
+    }
+
+    [Theory, Engines]
     public async Task A_set_of_rows_is_their_distinct_values(Engine engine) =>
         await Shop.Check(engine, s => s.Authors.Where(a => a.Books.Select(b => b.Year).ToHashSet().Count == 2));
 }

@@ -15,6 +15,7 @@ public sealed class EqualityTests
     public async Task A_choice_between_objects_can_be_a_key(Engine engine)
     {
         await Shop.Check(engine, s => s.Authors.Select(a => a.Mentor ?? a).Distinct());
+        await Shop.Check(engine, s => s.Authors.SelectMany(a => a.Books.Select(b => KeyValuePair.Create(b.Id / 5, 0)).DefaultIfEmpty()).Distinct());
         await Shop.Check(engine, s => s.Authors.Select(a => a.Active ? KeyValuePair.Create(a.Age, 1) : (KeyValuePair<int, int>?)null).Distinct());
         await Shop.Check(engine, s => s.Authors.GroupBy(a => a.Active ? a.Mentor : a).Select(g => new { g.Key!.Name, N = g.Count() }));
         await Shop.Check(engine, s => s.Authors.Select(a => a.Mentor == null ? null : new { a.Mentor.Country, One = 1, a.Active }).Distinct());

@@ -98,4 +98,12 @@ public sealed class NullLogicTests
         await Shop.CheckValue(engine, s => s.Books.Max(b => b.Genre));
         await Shop.Check(engine, s => s.Books.GroupBy(b => b.AuthorId).Select(g => g.Min(b => b.Genre)));
     }
+
+    [Theory, Engines]
+    public async Task A_fallback_may_have_a_wider_type(Engine engine)
+    {
+        await Shop.Check(engine, s => s.Authors.Where(a => (a.MentorId ?? a.Rating) > 1.5 && (a.MentorId ?? 5L) > 1 && (a.MentorId ?? 2.5m) < 3));
+        await Shop.CheckOrdered(engine, s => s.Samples.OrderBy(x => x.MaybeTiny ?? x.Number).ThenBy(x => x.Id));
+        await Shop.Check(engine, s => s.Authors.Where(a => ((object?)a.Nickname ?? a.Country) != null));
+    }
 }

@@ -65,6 +65,19 @@ public sealed class GroupingTests
         engine, s => s.Books.GroupBy(b => b.Year).Where(g => s.Reviews.Select(r => r.Votes).Contains(g.Min(b => b.Pages))).Select(g => g.Key));
 
     [Theory, Engines]
+    public async Task An_aggregate_stays_with_its_group_when_a_subquery_uses_it(Engine engine)
+    {
+        int[] ids = [1, 3, 4, 9];
+        await Shop.Check(engine, s => s.Books.GroupBy(b => b.Year).Select(g => new[] { g.Count(), g.Min(b => b.Id) }.Max()));
+        await Shop.Check(engine, s => s.Books.GroupBy(b => b.Year).Select(g => ids.Skip(g.Count()).FirstOrDefault() + ids[g.Count()]));
+        await Shop.Check(engine, s => s.Books.GroupBy(b => b.Year).Select(g => ids[g.Count()]).Distinct());
+        await Shop.Check(engine, s => s.Books.GroupBy(b => b.Year).Select(g => g.Count()).Select(n => ids[n]));
+        await Shop.Check(engine, s => s.Books.GroupBy(b => b.Year).Where(g => s.Tags.Select(t => new { t.Id }).Contains(new { Id = g.Count() + 2 })));
+        await Shop.Check(engine, s => s.Books.GroupBy(b => b.Year).Select(g => g.Select(b => b.Id).Append(g.Count()).ToList()));
+        await Shop.Check(engine, s => s.Books.GroupBy(b => b.Year).Select(g => g.OrderBy(b => b.Id).Take(g.Count() - 1).Sum(b => b.Id)));
+    }
+
+    [Theory, Engines]
     public async Task A_group_outlives_its_select(Engine engine)
     {
         await Shop.CheckOrdered(engine, s => s.Books.GroupBy(b => b.Year).OrderBy(g => g.Key).Take(3).Where(g => g.Count() > 1).Select(g => g.Max(b => b.Id)));
