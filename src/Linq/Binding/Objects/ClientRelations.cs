@@ -61,7 +61,7 @@ internal static class ClientRelations
     private static void CheckCode(Expression client, MethodBase? code, IEnumerable<Expression?> operands)
     {
         var entities = operands.Select(operand => operand?.Required()).OfType<EntityShape>().ToList();
-        if (code is null || entities.Count == 0) return;
+        if (code is null || code.Module == typeof(object).Module || entities.Count == 0) return;
 
         var included = entities.SelectMany(entity => Included(entity.Includes));
         var missing = entities.SelectMany(entity => entity.Entity.Navigations).Where(n => !n.IsLazy).Except(included).ToList();
