@@ -30,7 +30,8 @@ internal sealed class Disclosure
             ? Strings.Replace(statement.Sql, match => match.Groups["other"].Success ? match.Value : "'?'")
             : statement.Sql;
 
-    public IEnumerable<string> Values(StatementEvent statement) => ShowsValues ? statement.Command.Arguments.Select(argument => Show(argument.Value)) : [];
+    public IEnumerable<string> Values(StatementEvent statement) =>
+        ShowsValues ? statement.Command.Arguments.Select(argument => Show(argument.Value)) : [];
 
     /// <summary>The error, if its message may be shown.</summary>
     public Exception? Error(StatementEvent statement) => ShowsValues && !Secret.IsMatch(statement.Sql) ? statement.Error : null;

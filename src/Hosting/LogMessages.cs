@@ -12,7 +12,8 @@ internal static partial class LogMessages
     public static partial void SlowStatement(this ILogger logger, double milliseconds, string server, string sql, string parameters);
 
     [LoggerMessage(3, LogLevel.Error, "Statement failed with {Fault} after {Milliseconds:0.0} ms on {Server}: {Sql}{Parameters}")]
-    public static partial void StatementFailed(this ILogger logger, Exception? error, string fault, double milliseconds, string server, string sql, string parameters);
+    public static partial void StatementFailed(
+        this ILogger logger, Exception? error, string fault, double milliseconds, string server, string sql, string parameters);
 
     [LoggerMessage(EventId = 4, Message = "Statement was cancelled after {Milliseconds:0.0} ms on {Server}: {Sql}{Parameters}")]
     public static partial void StatementCancelled(this ILogger logger, LogLevel level, double milliseconds, string server, string sql, string parameters);

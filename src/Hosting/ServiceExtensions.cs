@@ -16,7 +16,8 @@ public static class ServiceExtensions
     public static IServiceCollection AddRowan(this IServiceCollection services, Action<RowanOptions> configure) => services.AddRowan(null, configure);
 
     /// <inheritdoc cref="AddRowan(IServiceCollection, Action{RowanOptions})"/>
-    public static IServiceCollection AddRowan(this IServiceCollection services, Action<IServiceProvider, RowanOptions> configure) => services.AddRowan(null, configure);
+    public static IServiceCollection AddRowan(this IServiceCollection services, Action<IServiceProvider, RowanOptions> configure) =>
+        services.AddRowan(null, configure);
 
     /// <summary>Registers one of several databases as keyed services, for <c>[FromKeyedServices(key)]</c>.</summary>
     public static IServiceCollection AddRowan(this IServiceCollection services, object? serviceKey, Action<RowanOptions> configure)
@@ -33,7 +34,8 @@ public static class ServiceExtensions
         // A null key registers and finds a plain service.
         return services
             .AddKeyedSingleton(serviceKey, (provider, _) => Create(provider, configure))
-            .AddKeyedScoped(serviceKey, (scope, key) => scope.GetRequiredKeyedService<RowanDatabase>(key).BeginWork(scope.GetKeyedService<WorkOptions>(key)))
+            .AddKeyedScoped(
+                serviceKey, (scope, key) => scope.GetRequiredKeyedService<RowanDatabase>(key).BeginWork(scope.GetKeyedService<WorkOptions>(key)))
             .AddKeyedScoped<DataContext>(serviceKey, (scope, key) => scope.GetRequiredKeyedService<UnitOfWork>(key));
     }
 
@@ -42,7 +44,8 @@ public static class ServiceExtensions
     /// <param name="serviceKey">The key that was given to <c>AddRowan</c>, if any.</param>
     /// <param name="name">The check's name: "rowan" or "rowan:key" by default.</param>
     /// <param name="tags">Tags by which an endpoint chooses its checks.</param>
-    public static IHealthChecksBuilder AddRowan(this IHealthChecksBuilder builder, object? serviceKey = null, string? name = null, IEnumerable<string>? tags = null)
+    public static IHealthChecksBuilder AddRowan(
+        this IHealthChecksBuilder builder, object? serviceKey = null, string? name = null, IEnumerable<string>? tags = null)
     {
         ArgumentNullException.ThrowIfNull(builder);
         return builder.Add(new HealthCheckRegistration(

@@ -21,7 +21,10 @@ internal sealed class Telemetry(IMeterFactory? meters, Disclosure disclosure) : 
     private static readonly string[] Operations = ["SELECT", "INSERT", "UPDATE", "DELETE", "WITH", "MERGE", "COPY", "CALL", "CREATE", "ALTER", "DROP"];
 
     private readonly Histogram<double> _duration = (meters?.Create(Name) ?? SharedMeter).CreateHistogram<double>(
-        "db.client.operation.duration", "s", "Duration of database client operations.", advice: new() { HistogramBucketBoundaries = [0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 5, 10] });
+        "db.client.operation.duration",
+        "s",
+        "Duration of database client operations.",
+        advice: new() { HistogramBucketBoundaries = [0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 5, 10] });
 
     private string _system = "other_sql";
 

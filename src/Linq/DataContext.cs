@@ -33,13 +33,15 @@ public abstract class DataContext : IDisposable, IAsyncDisposable
     public IQueryable<T> Set<T>() where T : class => new Query<T>(Provider, TableRoot.Of<T>(Database));
 
     /// <summary>Opens a connection to the primary, outside any transaction of Rowan's. It is yours to dispose.</summary>
-    public Task<DbConnection> OpenConnectionAsync(CancellationToken cancellationToken = default) => OpenConnection(async: true, cancellationToken).AsTask();
+    public Task<DbConnection> OpenConnectionAsync(CancellationToken cancellationToken = default) =>
+        OpenConnection(async: true, cancellationToken).AsTask();
 
     /// <inheritdoc cref="OpenConnectionAsync"/>
     public DbConnection OpenConnection() => OpenConnection(async: false, default).Now();
 
     /// <summary>Runs the statements of a script one by one, and throws at the first that fails. Inside a transaction they are all or nothing.</summary>
-    public Task ExecuteScriptAsync(string script, CancellationToken cancellationToken = default) => ExecuteScript(script, async: true, cancellationToken).AsTask();
+    public Task ExecuteScriptAsync(string script, CancellationToken cancellationToken = default) =>
+        ExecuteScript(script, async: true, cancellationToken).AsTask();
 
     /// <inheritdoc cref="ExecuteScriptAsync"/>
     public void ExecuteScript(string script) => ExecuteScript(script, async: false, default).Now();

@@ -45,7 +45,8 @@ public sealed class RowanDatabase : DataContext
         ArgumentNullException.ThrowIfNull(connection);
         if (transaction is not null && transaction.Connection != connection)
         {
-            throw new ArgumentException("The transaction has ended or belongs to another connection. Pass one that is open on this connection.", nameof(transaction));
+            throw new ArgumentException(
+                "The transaction has ended or belongs to another connection. Pass one that is open on this connection.", nameof(transaction));
         }
 
         return new(this, new Session(Backend, options?.Position(), Backend.Driver.Borrow(connection), transaction is not null), options);

@@ -67,7 +67,8 @@ public sealed class RowanOptions
     }
 
     internal Backend CreateBackend() => new(
-        _driver?.Invoke() ?? throw new InvalidOperationException("No database was named. Call a provider's Use… method on the options, with a connection string."),
+        _driver?.Invoke()
+            ?? throw new InvalidOperationException("No database was named. Call a provider's Use… method on the options, with a connection string."),
         IsReadOnly,
         [.. Observers]);
 }

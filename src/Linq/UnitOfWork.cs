@@ -39,9 +39,12 @@ public sealed class UnitOfWork : DataContext
 
     /// <summary>Whether the next save would write the entity's own row. False for one that is not tracked.</summary>
     public bool IsDirty<T>(T entity) where T : class =>
-        ContextCall.Run(this, entity, static (call, entity) => new ValueTask<bool>(call.Tracker!.Find(entity)?.IsDirty == true), async: false, default).Now();
+        ContextCall.Run(
+            this, entity, static (call, entity) => new ValueTask<bool>(call.Tracker!.Find(entity)?.IsDirty == true), async: false, default).Now();
 
-    /// <summary>Has the next save write the entity, all of it if no change can be seen, and names it for <see cref="WorkOptions.SaveMarkedOnDispose"/>.</summary>
+    /// <summary>
+    /// Has the next save write the entity, all of it if no change can be seen, and names it for <see cref="WorkOptions.SaveMarkedOnDispose"/>.
+    /// </summary>
     public void MarkDirty<T>(T entity) where T : class => Note([entity], Marks.Dirty);
 
     /// <summary>Takes the entity's present values for those of its row, so that the changes made so far are not saved.</summary>
@@ -51,7 +54,8 @@ public sealed class UnitOfWork : DataContext
     /// Writes what was added, changed and removed: only the changed columns, parents before children, all or nothing.
     /// After a failure the entities are as they were. Returns the number of rows written.
     /// </summary>
-    public Task<int> SaveChangesAsync(CancellationToken cancellationToken = default) => SaveTracked(onlyMarked: false, async: true, cancellationToken).AsTask();
+    public Task<int> SaveChangesAsync(CancellationToken cancellationToken = default) =>
+        SaveTracked(onlyMarked: false, async: true, cancellationToken).AsTask();
 
     /// <inheritdoc cref="SaveChangesAsync"/>
     public int SaveChanges() => SaveTracked(onlyMarked: false, async: false, default).Now();

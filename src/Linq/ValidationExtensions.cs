@@ -14,16 +14,19 @@ public static class ValidationExtensions
         context.ValidateModelAsync([], cancellationToken);
 
     /// <summary>Every mismatch of the model, and of some more classes that it has not met yet because they need no mapping code.</summary>
-    public static Task<IReadOnlyList<ModelMismatch>> ValidateModelAsync(this DataContext context, IEnumerable<Type> classes, CancellationToken cancellationToken = default) =>
+    public static Task<IReadOnlyList<ModelMismatch>> ValidateModelAsync(
+        this DataContext context, IEnumerable<Type> classes, CancellationToken cancellationToken = default) =>
         Validate(context, classes, async: true, cancellationToken).AsTask();
 
     /// <inheritdoc cref="ValidateModelAsync(DataContext, CancellationToken)"/>
     public static IReadOnlyList<ModelMismatch> ValidateModel(this DataContext context) => context.ValidateModel([]);
 
     /// <inheritdoc cref="ValidateModelAsync(DataContext, IEnumerable{Type}, CancellationToken)"/>
-    public static IReadOnlyList<ModelMismatch> ValidateModel(this DataContext context, IEnumerable<Type> classes) => Validate(context, classes, async: false, default).Now();
+    public static IReadOnlyList<ModelMismatch> ValidateModel(this DataContext context, IEnumerable<Type> classes) =>
+        Validate(context, classes, async: false, default).Now();
 
-    private static ValueTask<IReadOnlyList<ModelMismatch>> Validate(DataContext context, IEnumerable<Type> classes, bool async, CancellationToken cancellationToken)
+    private static ValueTask<IReadOnlyList<ModelMismatch>> Validate(
+        DataContext context, IEnumerable<Type> classes, bool async, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(context);
         ArgumentNullException.ThrowIfNull(classes);

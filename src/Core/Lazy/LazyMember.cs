@@ -48,7 +48,8 @@ public abstract class LazyMember
             // Tells a debugger to give up its evaluation, instead of sending a statement to show a value.
             Debugger.NotifyOfCrossThreadDependency();
             var group = Group ?? throw new InvalidOperationException(
-                $"This member of {Owner?.GetType().Name} is not loaded, and its entity did not come from a query. Call Load on the database with the entity and the member.");
+                $"This member of {Owner?.GetType().Name} is not loaded, and its entity did not come from a query. "
+                + "Call Load on the database with the entity and the member.");
             await group.Load(this, async, cancellationToken).ConfigureAwait(false);
         }
 

@@ -16,7 +16,8 @@ public sealed class Model
     private readonly Func<Type, bool> _isScalar;
     private volatile EntityMap[] _entities = [];
 
-    internal Model(ModelSettings settings, Func<Type, bool> isScalar, LiveSchema? schema) => (_settings, _isScalar, Schema) = (settings, isScalar, schema);
+    internal Model(ModelSettings settings, Func<Type, bool> isScalar, LiveSchema? schema) =>
+        (_settings, _isScalar, Schema) = (settings, isScalar, schema);
 
     /// <summary>The configured classes, those that they lead to, and those that have been used so far.</summary>
     public IReadOnlyList<EntityMap> Entities => _entities.AsReadOnly();

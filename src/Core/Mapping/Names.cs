@@ -25,7 +25,8 @@ internal static class Names
     public static string? Nearest(string name, IEnumerable<string> candidates) => candidates.MinBy(candidate => Distance(Plain(name), Plain(candidate)));
 
     /// <summary>A sentence that offers the nearest name, with a space before it, or nothing.</summary>
-    public static string Suggest(string name, IEnumerable<string> candidates) => Nearest(name, candidates) is { } nearest ? $" The nearest is '{nearest}'." : "";
+    public static string Suggest(string name, IEnumerable<string> candidates) =>
+        Nearest(name, candidates) is { } nearest ? $" The nearest is '{nearest}'." : "";
 
     // Edits are insertions, deletions, replacements and swaps of neighbours, the commonest slip of all.
     private static int Distance(string a, string b)
@@ -35,7 +36,9 @@ internal static class Names
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                edits[i, j] = i == 0 || j == 0
+                    ? i + j
+                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
             }
         }

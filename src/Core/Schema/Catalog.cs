@@ -75,4 +75,5 @@ internal sealed record CatalogType(string Declared, string Name)
 }
 
 /// <summary>A foreign key, its columns paired by position.</summary>
-internal sealed record CatalogForeignKey(IReadOnlyList<string> Columns, string? PrincipalSchema, string PrincipalTable, IReadOnlyList<string> PrincipalColumns);
+internal sealed record CatalogForeignKey(
+    IReadOnlyList<string> Columns, string? PrincipalSchema, string PrincipalTable, IReadOnlyList<string> PrincipalColumns);

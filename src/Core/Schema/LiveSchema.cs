@@ -16,8 +16,10 @@ internal sealed class LiveSchema(IReadOnlyList<CatalogTable> tables)
         return Candidates(type, settings) switch
         {
             [var only] => only,
-            [] => throw new MappingException($"{Names.Show(type)} has no table: none is named like '{name}'.{Names.Suggest(name, tables.Select(Show))} Name it with ToTable."),
-            var several => throw new MappingException($"{Names.Show(type)} could be table {string.Join(" or ", several.Select(t => $"'{Show(t)}'"))}. Say which with ToTable."),
+            [] => throw new MappingException(
+                $"{Names.Show(type)} has no table: none is named like '{name}'.{Names.Suggest(name, tables.Select(Show))} Name it with ToTable."),
+            var several => throw new MappingException(
+                $"{Names.Show(type)} could be table {string.Join(" or ", several.Select(t => $"'{Show(t)}'"))}. Say which with ToTable."),
         };
     }
 
@@ -25,7 +27,8 @@ internal sealed class LiveSchema(IReadOnlyList<CatalogTable> tables)
     public IReadOnlyList<CatalogTable> Candidates(Type type, EntitySettings settings)
     {
         var forms = settings.Table is { } given ? [Names.Plain(given)] : Forms(Names.Of(type));
-        var found = forms.SelectMany(form => _byPlainName[form]).Where(t => settings.Schema is null || (t.Schema ?? settings.Schema) == settings.Schema).ToList();
+        var found = forms.SelectMany(form => _byPlainName[form])
+            .Where(t => settings.Schema is null || (t.Schema ?? settings.Schema) == settings.Schema).ToList();
         if (found.Exists(t => t.Name == settings.Table)) found.RemoveAll(t => t.Name != settings.Table);
         if (found.Exists(t => t.IsInDefaultSchema)) found.RemoveAll(t => !t.IsInDefaultSchema);
         return found;
@@ -46,7 +49,9 @@ internal sealed class LiveSchema(IReadOnlyList<CatalogTable> tables)
             ? key.PrincipalTable.Equals(table.Name, StringComparison.OrdinalIgnoreCase)
             : key.PrincipalTable == table.Name && key.PrincipalSchema == table.Schema;
 
-    /// <summary>Whether a key's column is named after a navigation, as <c>editor</c>, <c>editor_id</c> and <c>editor_login</c> are after <c>Editor</c>.</summary>
+    /// <summary>
+    /// Whether a key's column is named after a navigation, as <c>editor</c>, <c>editor_id</c> and <c>editor_login</c> are after <c>Editor</c>.
+    /// </summary>
     public static bool Suggests(string column, string navigation, CatalogForeignKey key) =>
         key.PrincipalColumns.Append("").Append("Id").Any(suffix => Names.Alike(column, navigation + suffix));
 

@@ -73,10 +73,13 @@ internal sealed class Storage(Action<ModelBuilder>? map, bool inferFromSchema, D
     {
         var entity = await Entity(type, catalog, async, cancellationToken).ConfigureAwait(false);
         var table = await catalog.ReadTable(entity.Schema, entity.Table, async, cancellationToken).ConfigureAwait(false)
-            ?? throw new MappingException(TableBinder.MissingTable(entity, await catalog.ReadAll(async, cancellationToken).ConfigureAwait(false)).Message);
+            ?? throw new MappingException(
+                TableBinder.MissingTable(entity, await catalog.ReadAll(async, cancellationToken).ConfigureAwait(false)).Message);
 
         var mismatches = new List<ModelMismatch>();
         var columns = Binder.Bind(entity, table, mismatches.Add);
-        return mismatches.Count == 0 ? _tables.GetOrAdd(type, new StoredTable(entity, table, columns)) : throw new MappingException(string.Join('\n', mismatches));
+        return mismatches.Count == 0
+            ? _tables.GetOrAdd(type, new StoredTable(entity, table, columns))
+            : throw new MappingException(string.Join('\n', mismatches));
     }
 }

@@ -11,7 +11,8 @@ internal sealed class TableBinder(Dialect dialect, TypeResolver types)
     {
         if (entity.Columns.Count == 0)
         {
-            report(new(MismatchKind.Mapping, entity.ClrType, null, $"{entity} has no member that maps to a column. Give it public properties with setters, or a constructor that takes them."));
+            report(new(MismatchKind.Mapping, entity.ClrType, null, $"{entity} has no member that maps to a column. "
+                + "Give it public properties with setters, or a constructor that takes them."));
         }
 
         var bound = new List<StoredColumn>();
@@ -19,17 +20,20 @@ internal sealed class TableBinder(Dialect dialect, TypeResolver types)
         {
             if (map.Rivals.Count > 0)
             {
-                report(new(MismatchKind.Mapping, map, $"{map} could be column '{string.Join("' or '", map.Rivals)}' of table '{entity.QualifiedTable}'. Say which with HasColumnName."));
+                report(new(MismatchKind.Mapping, map, $"{map} could be column '{string.Join("' or '", map.Rivals)}' of table "
+                    + $"'{entity.QualifiedTable}'. Say which with HasColumnName."));
             }
             else if (Find(table, map.Name) is not { } column)
             {
                 report(new(MismatchKind.MissingColumn, map, $"{map} maps to column '{map.Name}', which table '{entity.QualifiedTable}' does not have." +
-                    $"{Names.Suggest(map.Name, table.Columns.Select(c => c.Name))} Name the column with {(map.Member is null ? "HasForeignKey or HasForeignKeyColumn" : "HasColumnName")}, or Ignore the member."));
+                    $"{Names.Suggest(map.Name, table.Columns.Select(c => c.Name))} Name the column with "
+                    + $"{(map.Member is null ? "HasForeignKey or HasForeignKeyColumn" : "HasColumnName")}, or Ignore the member."));
             }
             else if (types.Of(map, column.Type) is not { } type)
             {
                 report(new(MismatchKind.Type, map, $"{map.Describe()} is stored as {Names.Show(map.Converter?.StoredType ?? map.ClrType)}, " +
-                    $"which {dialect.Name} cannot keep in a column of type '{column.Type.Declared}'. Change the member's type, or use Coerce, AsJson or Ignore on it."));
+                    $"which {dialect.Name} cannot keep in a column of type '{column.Type.Declared}'. "
+                    + "Change the member's type, or use Coerce, AsJson or Ignore on it."));
             }
             else
             {
@@ -44,7 +48,11 @@ internal sealed class TableBinder(Dialect dialect, TypeResolver types)
         table.Columns.FirstOrDefault(c => c.Name == name)
         ?? table.Columns.FirstOrDefault(c => dialect.IgnoresCaseOfNames && c.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public static ModelMismatch MissingTable(EntityMap entity, IEnumerable<CatalogTable> tables) => new(MismatchKind.MissingTable, entity.ClrType, null,
-        $"{entity} maps to table '{entity.QualifiedTable}', which the database does not have." +
-        $"{Names.Suggest(entity.QualifiedTable, tables.Select(t => t.IsInDefaultSchema && entity.Schema is null ? t.Name : $"{t.Schema}.{t.Name}"))} Create it, or name the right one with ToTable.");
+    public static ModelMismatch MissingTable(EntityMap entity, IEnumerable<CatalogTable> tables)
+    {
+        var names = tables.Select(t => t.IsInDefaultSchema && entity.Schema is null ? t.Name : $"{t.Schema}.{t.Name}");
+        return new(MismatchKind.MissingTable, entity.ClrType, null,
+            $"{entity} maps to table '{entity.QualifiedTable}', which the database does not have.{Names.Suggest(entity.QualifiedTable, names)} "
+            + "Create it, or name the right one with ToTable.");
+    }
 }

@@ -16,7 +16,9 @@ internal sealed class TypeResolver(Dialect dialect, IReadOnlyDictionary<Type, Co
         if (member.IsCanonical && !dialect.EnforcesColumnTypes) column = column with { IsCanonical = true };
 
         // One model may serve several engines, so a declared type that this one cannot use gives way to the catalog's.
-        var type = member.ColumnType is { } declared && !dialect.EnforcesColumnTypes ? Resolve(member.ClrType, Refine(column, declared), member.Converter) : null;
+        var type = member.ColumnType is { } declared && !dialect.EnforcesColumnTypes
+            ? Resolve(member.ClrType, Refine(column, declared), member.Converter)
+            : null;
         type ??= Resolve(member.ClrType, column, member.Converter);
         return type is null ? null : type with { Column = member };
     }
@@ -24,7 +26,9 @@ internal sealed class TypeResolver(Dialect dialect, IReadOnlyDictionary<Type, Co
     private SqlType? Resolve(Type type, CatalogType? column, Converter? converter)
     {
         if (converter is null) return Uncoerced(type.WithoutNullable(), column);
-        return Uncoerced(converter.StoredType, column) is { } stored ? new(stored.Store, stored.Converter is null ? converter : converter.Then(stored.Converter)) : null;
+        return Uncoerced(converter.StoredType, column) is { } stored
+            ? new(stored.Store, stored.Converter is null ? converter : converter.Then(stored.Converter))
+            : null;
     }
 
     private SqlType? Uncoerced(Type type, CatalogType? column)
@@ -38,14 +42,19 @@ internal sealed class TypeResolver(Dialect dialect, IReadOnlyDictionary<Type, Co
     {
         if (Resolve(element, column?.Element, coercions.GetValueOrDefault(element.WithoutNullable())) is not { } item) return null;
         var stored = item.Converter is null ? element : element.IsValueType && element.CanBeNull() ? item.Store.ClrType.OrNull() : item.Store.ClrType;
-        return dialect.FindStoreType(stored.MakeArrayType(), column) is { } store ? new(store, ListConverters.Between(list, stored, item.Converter)) : null;
+        return dialect.FindStoreType(stored.MakeArrayType(), column) is { } store
+            ? new(store, ListConverters.Between(list, stored, item.Converter))
+            : null;
     }
 
     private static Converter EnumConverter(Type type, CatalogType? column) =>
-        column is not null && (column.EnumLabels is not null || IsText(column.Name)) ? EnumConverters.ToLabel(type, column.EnumLabels) : EnumConverters.ToNumber(type);
+        column is not null && (column.EnumLabels is not null || IsText(column.Name))
+            ? EnumConverters.ToLabel(type, column.EnumLabels)
+            : EnumConverters.ToNumber(type);
 
     private static bool IsText(string name) =>
-        name.Contains("char", StringComparison.Ordinal) || name.Contains("text", StringComparison.Ordinal) || name.Contains("clob", StringComparison.Ordinal);
+        name.Contains("char", StringComparison.Ordinal) || name.Contains("text", StringComparison.Ordinal)
+            || name.Contains("clob", StringComparison.Ordinal);
 
     // The column's own declaration stays, since casts and affinities follow from it. Only its name and sizes are the user's.
     private static CatalogType Refine(CatalogType column, string declared)
@@ -58,6 +67,8 @@ internal sealed class TypeResolver(Dialect dialect, IReadOnlyDictionary<Type, Co
         if (parts.Length == 1) return column with { Name = name };
 
         var sizes = parts[1].Split(',').Select(size => int.TryParse(size, CultureInfo.InvariantCulture, out var number) ? number : (int?)null).ToList();
-        return IsText(name) ? column with { Name = name, Length = sizes[0] } : column with { Name = name, Precision = sizes[0], Scale = sizes.ElementAtOrDefault(1) };
+        return IsText(name)
+            ? column with { Name = name, Length = sizes[0] }
+            : column with { Name = name, Precision = sizes[0], Scale = sizes.ElementAtOrDefault(1) };
     }
 }

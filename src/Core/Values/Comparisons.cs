@@ -36,11 +36,13 @@ internal static class Comparisons
     };
 
     /// <summary>A loose test that also lets two nulls pass where the comparison does.</summary>
-    public static SqlExpr OrBothNull(this SqlExpr test, SqlComparison comparison) => comparison is { Operator: Comparison.NotDistinct, Left.IsNullable: true, Right.IsNullable: true }
+    public static SqlExpr OrBothNull(this SqlExpr test, SqlComparison comparison) =>
+        comparison is { Operator: Comparison.NotDistinct, Left.IsNullable: true, Right.IsNullable: true }
         ? test.Or(new SqlIs(comparison.Left, Truth.Null, false, test.Type).And(new SqlIs(comparison.Right, Truth.Null, false, test.Type)))
         : test;
 
-    public static SqlExpr And(this SqlExpr first, SqlExpr? second) => second is null ? first : new SqlLogic(true, [.. Operands(first, true), .. Operands(second, true)]);
+    public static SqlExpr And(this SqlExpr first, SqlExpr? second) =>
+        second is null ? first : new SqlLogic(true, [.. Operands(first, true), .. Operands(second, true)]);
 
     public static SqlExpr Or(this SqlExpr first, SqlExpr second) => new SqlLogic(false, [.. Operands(first, false), .. Operands(second, false)]);
 

@@ -17,7 +17,11 @@ internal static class Exact
     public static decimal Decimal<T>(T value) where T : IFloatingPointIeee754<T>
     {
         Span<byte> text = stackalloc byte[32];
-        if (!T.IsFinite(value) || !value.TryFormat(text, out var length, default, CultureInfo.InvariantCulture)) throw new OverflowException("The number is not finite.");
+        if (!T.IsFinite(value) || !value.TryFormat(text, out var length, default, CultureInfo.InvariantCulture))
+        {
+            throw new OverflowException("The number is not finite.");
+        }
+
         return Decimal(text[..length]);
     }
 
@@ -33,11 +37,14 @@ internal static class Exact
 
         // Parsing rounds in silence, and rounding always leaves fewer digits.
         Span<byte> kept = stackalloc byte[32];
-        return value.TryFormat(kept, out var length, default, CultureInfo.InvariantCulture) && SignificantDigits(kept[..length]) == SignificantDigits(text);
+        return value.TryFormat(kept, out var length, default, CultureInfo.InvariantCulture)
+            && SignificantDigits(kept[..length]) == SignificantDigits(text);
     }
 
     public static double Double(ReadOnlySpan<byte> text) =>
-        double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var value) ? value : throw new FormatException("The value is not a number like 1234.5.");
+        double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw new FormatException("The value is not a number like 1234.5.");
 
     /// <summary>The nearest <typeparamref name="T"/>, which must not turn a finite number into an infinity.</summary>
     public static T Real<T>(double value) where T : IFloatingPointIeee754<T>

@@ -24,7 +24,11 @@ internal static class Unicode
     {
         while (text.IndexOfAnyInRange('\uD800', '\uDFFF') is >= 0 and var at)
         {
-            if (Rune.DecodeFromUtf16(text[at..], out _, out var length) != OperationStatus.Done) return "the text holds half of a surrogate pair, which UTF-8 cannot store";
+            if (Rune.DecodeFromUtf16(text[at..], out _, out var length) != OperationStatus.Done)
+            {
+                return "the text holds half of a surrogate pair, which UTF-8 cannot store";
+            }
+
             text = text[(at + length)..];
         }
 

@@ -12,7 +12,8 @@ internal static class LazyBatches
     {
         public override IEntityTracker? Tracker => tracking ? context.Tracker : null;
 
-        public override async ValueTask<object?[]> Fetch(NavigationMap navigation, IReadOnlyList<object?[]> keys, bool async, CancellationToken cancellationToken)
+        public override async ValueTask<object?[]> Fetch(
+            NavigationMap navigation, IReadOnlyList<object?[]> keys, bool async, CancellationToken cancellationToken)
         {
             var query = await RelationQuery.For(navigation, context, async, cancellationToken).ConfigureAwait(false);
 

@@ -14,7 +14,8 @@ public static class LoadExtensions
     /// Fills a navigation on every entity of a list, in one statement: <c>WHERE key IN (…)</c>.
     /// A path such as <c>b => b.Author.Books</c> takes one statement for each step.
     /// </summary>
-    public static Task LoadAsync<T>(this DataContext context, IEnumerable<T> entities, Expression<Func<T, object?>> navigation, CancellationToken cancellationToken = default)
+    public static Task LoadAsync<T>(
+        this DataContext context, IEnumerable<T> entities, Expression<Func<T, object?>> navigation, CancellationToken cancellationToken = default)
         where T : class => Load(context, entities, navigation, async: true, cancellationToken).AsTask();
 
     /// <inheritdoc cref="LoadAsync{T}(DataContext, IEnumerable{T}, Expression{Func{T, object}}, CancellationToken)"/>
@@ -23,7 +24,8 @@ public static class LoadExtensions
 
     /// <summary>Fills a navigation on one entity.</summary>
     [OverloadResolutionPriority(-1)]
-    public static Task LoadAsync<T>(this DataContext context, T entity, Expression<Func<T, object?>> navigation, CancellationToken cancellationToken = default)
+    public static Task LoadAsync<T>(
+        this DataContext context, T entity, Expression<Func<T, object?>> navigation, CancellationToken cancellationToken = default)
         where T : class => context.LoadAsync([entity ?? throw new ArgumentNullException(nameof(entity))], navigation, cancellationToken);
 
     /// <inheritdoc cref="LoadAsync{T}(DataContext, T, Expression{Func{T, object}}, CancellationToken)"/>
@@ -31,19 +33,22 @@ public static class LoadExtensions
     public static void Load<T>(this DataContext context, T entity, Expression<Func<T, object?>> navigation)
         where T : class => context.Load([entity ?? throw new ArgumentNullException(nameof(entity))], navigation);
 
-    private static async ValueTask Load(DataContext context, IEnumerable<object?> entities, LambdaExpression path, bool async, CancellationToken cancellationToken)
+    private static async ValueTask Load(
+        DataContext context, IEnumerable<object?> entities, LambdaExpression path, bool async, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(context);
         ArgumentNullException.ThrowIfNull(entities);
         ArgumentNullException.ThrowIfNull(path);
         var steps = new List<NavigationMap>();
-        Follow(path.Body, path, await context.Storage.Entity(path.Parameters[0].Type, context.Session, async, cancellationToken).ConfigureAwait(false), steps);
+        var root = await context.Storage.Entity(path.Parameters[0].Type, context.Session, async, cancellationToken).ConfigureAwait(false);
+        Follow(path.Body, path, root, steps);
 
         var batch = LazyBatches.Start(context, tracking: true);
         foreach (var navigation in steps)
         {
             var owners = entities.OfType<object>().Distinct<object>(ReferenceEqualityComparer.Instance).ToList();
-            var related = await batch.Fetch(navigation, owners.ConvertAll(owner => Keys.Values(navigation.SourceColumns, owner)), async, cancellationToken).ConfigureAwait(false);
+            var keys = owners.ConvertAll(owner => Keys.Values(navigation.SourceColumns, owner));
+            var related = await batch.Fetch(navigation, keys, async, cancellationToken).ConfigureAwait(false);
             for (var i = 0; i < owners.Count; i++) Navigations.Fill(navigation, owners[i], related[i], batch.Tracker);
             entities = owners.SelectMany(navigation.Access.Items);
         }
@@ -63,7 +68,8 @@ public static class LoadExtensions
             case MemberExpression { Expression: { } owner, Member: var member }:
                 var source = Follow(owner, path, root, steps);
                 steps.Add(source.FindNavigation(member) ?? throw new MappingException(
-                    $"Load cannot follow {path}: {source}.{member.Name} is not a navigation.{Names.Suggest(member.Name, source.Navigations.Select(n => n.Member.Name))}"));
+                    $"Load cannot follow {path}: {source}.{member.Name} is not a navigation."
+                    + Names.Suggest(member.Name, source.Navigations.Select(n => n.Member.Name))));
                 return steps[^1].Target;
             default:
                 throw NoPath(path);

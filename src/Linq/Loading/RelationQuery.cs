@@ -34,9 +34,12 @@ internal sealed class RelationQuery
 
         var (row, context) = (Expression.Parameter(typeof(Row)), Expression.Parameter(typeof(ReadContext)));
         var cells = Cells.OfRow(row);
-        var key = _matching.Select((c, i) => Expression.Convert(cells.Read(link is null ? c.Map.Index : target.Columns.Count + i, c.Type, c.Map.ClrType, mayBeNull: false), typeof(object)));
+        var key = _matching
+            .Select((c, i) => cells.Read(link is null ? c.Map.Index : target.Columns.Count + i, c.Type, c.Map.ClrType, mayBeNull: false))
+            .Select(part => Expression.Convert(part, typeof(object)));
+        var entity = EntityReader.Build(target, cells, [.. target.Columns.Select(c => c.Map.Index)], context);
         _readKey = Expression.Lambda<Func<Row, object?[]>>(cells.Guarded(() => Expression.NewArrayInit(typeof(object), key)), row).Compile();
-        _readEntity = Expression.Lambda<Func<Row, ReadContext, object>>(EntityReader.Build(target, cells, [.. target.Columns.Select(c => c.Map.Index)], context), row, context).Compile();
+        _readEntity = Expression.Lambda<Func<Row, ReadContext, object>>(entity, row, context).Compile();
         _newList = Expression.Lambda<Func<IList>>(Expression.New(typeof(List<>).MakeGenericType(navigation.Target.ClrType))).Compile();
     }
 
@@ -44,12 +47,15 @@ internal sealed class RelationQuery
     {
         if (Built.TryGetValue(navigation, out var known)) return known;
         var target = await context.Storage.Table(navigation.Target.ClrType, context.Session, async, cancellationToken).ConfigureAwait(false);
-        var link = navigation.LinkToTarget is { } key ? await context.Storage.Table(key.Dependent.ClrType, context.Session, async, cancellationToken).ConfigureAwait(false) : null;
+        var link = navigation.LinkToTarget is { } key
+            ? await context.Storage.Table(key.Dependent.ClrType, context.Session, async, cancellationToken).ConfigureAwait(false)
+            : null;
         return Built.GetOrAdd(navigation, new RelationQuery(navigation, target, link, context.Storage));
     }
 
     /// <summary>For each key, an entity or null; for a collection, a list of its own. If every key has a null in it, nothing is sent.</summary>
-    public async ValueTask<object?[]> Run(IReadOnlyList<object?[]> keys, Session session, ReadContext read, bool async, CancellationToken cancellationToken)
+    public async ValueTask<object?[]> Run(
+        IReadOnlyList<object?[]> keys, Session session, ReadContext read, bool async, CancellationToken cancellationToken)
     {
         var related = new object?[keys.Count];
         var askers = new Dictionary<object, List<int>>(Keys.Comparer);
@@ -65,7 +71,8 @@ internal sealed class RelationQuery
         }
 
         if (wanted.Count == 0) return related;
-        var rows = await session.Query(new(_text.Sql, [.. _text.Parameters.Select(p => Bind(p, wanted))]), async, cancellationToken).ConfigureAwait(false);
+        var command = new Command(_text.Sql, [.. _text.Parameters.Select(p => Bind(p, wanted))]);
+        var rows = await session.Query(command, async, cancellationToken).ConfigureAwait(false);
         try
         {
             while (await rows.Next(async).ConfigureAwait(false))
@@ -89,8 +96,11 @@ internal sealed class RelationQuery
         var matched = link is null ? targets : new TableAlias(link.Entity.Table);
         var select = new SqlSelect([.. target.Columns.Select(c => new SqlProjection(c.Of(targets)))], target.Source(targets))
         {
-            Where = predicates.And(_matching.Select((c, part) => dialect.InList(c.Of(matched), new(part, new(dialect.ListOf(c.Type.Store)), IsNullable: false)))),
-            OrderBy = _navigation.IsCollection ? [.. target.Entity.Key.Select(c => new SqlOrdering(target.Columns[c.Index].Of(targets), EngineNulls: true))] : [],
+            Where = predicates.And(
+                _matching.Select((c, part) => dialect.InList(c.Of(matched), new(part, new(dialect.ListOf(c.Type.Store)), IsNullable: false)))),
+            OrderBy = _navigation.IsCollection
+                ? [.. target.Entity.Key.Select(c => new SqlOrdering(target.Columns[c.Index].Of(targets), EngineNulls: true))]
+                : [],
         };
         if (link is null) return select;
 
@@ -106,10 +116,15 @@ internal sealed class RelationQuery
 
     private Argument Bind(SqlParameter parameter, List<object?[]> keys) => new(
         parameter.Type.Store,
-        parameter.Key is int part ? keys.Select(key => key[part]).Distinct(Keys.Comparer).Select(_matching[part].Type.ToStored).ToArray() : ((FixedValue)parameter.Key).Value);
+        parameter.Key is int part
+            ? keys.Select(key => key[part]).Distinct(Keys.Comparer).Select(_matching[part].Type.ToStored).ToArray()
+            : ((FixedValue)parameter.Key).Value);
 
     // Rows must be matched to keys here as the database matched them.
-    private object?[] Folded(object?[] key) => _ignoresCase.Contains(true) ? [.. key.Select((value, part) => _ignoresCase[part] && value is string text ? text.ToUpperInvariant() : value)] : key;
+    private object?[] Folded(object?[] key) =>
+        _ignoresCase.Contains(true)
+            ? [.. key.Select((value, part) => _ignoresCase[part] && value is string text ? text.ToUpperInvariant() : value)]
+            : key;
 
     private void Give(object entity, List<int> positions, object?[] related)
     {
@@ -117,7 +132,8 @@ internal sealed class RelationQuery
         {
             if (_navigation.IsCollection) ((IList)related[position]!).Add(entity);
             else if (related[position] is null) related[position] = entity;
-            else throw new MappingException($"{_navigation} holds one {_navigation.Target}, but several rows have the same {string.Join(" + ", _navigation.MatchingColumns)}. Make that unique, or the member a collection.");
+            else throw new MappingException($"{_navigation} holds one {_navigation.Target}, but several rows have the same "
+                + $"{string.Join(" + ", _navigation.MatchingColumns)}. Make that unique, or the member a collection.");
         }
     }
 }

@@ -11,7 +11,8 @@ public static class IncludeExtensions
 {
     /// <summary>Loads a reference, or a collection, which may be filtered, ordered and limited for each parent.</summary>
     [QueryOperator]
-    public static IIncludableQueryable<T, TMember> Include<T, TMember>(this IQueryable<T> source, Expression<Func<T, TMember>> navigation) where T : class =>
+    public static IIncludableQueryable<T, TMember> Include<T, TMember>(
+        this IQueryable<T> source, Expression<Func<T, TMember>> navigation) where T : class =>
         Add(Include, source, navigation);
 
     /// <summary>Loads a relation of each entity in the collection that was just included.</summary>
@@ -30,7 +31,8 @@ public static class IncludeExtensions
     [QueryOperator]
     [OverloadResolutionPriority(1)]
     public static IIncludableQueryable<T, TMember> ThenInclude<T, TPrevious, TMember>(
-        this IIncludableQueryable<T, IRef<TPrevious?>?> source, Expression<Func<TPrevious, TMember>> navigation) where T : class where TPrevious : class =>
+        this IIncludableQueryable<T, IRef<TPrevious?>?> source, Expression<Func<TPrevious, TMember>> navigation)
+        where T : class where TPrevious : class =>
         Add(ThenInclude, source, navigation);
 
     private static Includable<T, TMember> Add<TSource, T, TOwner, TMember>(

@@ -10,7 +10,8 @@ namespace Rowan;
 public static class QueryExtensions
 {
     /// <summary>The SQL that the query would send, with placeholders for its values. It may read the catalog, but does not run the query.</summary>
-    public static string ToSql(this IQueryable source) => QueryProvider.Of(source, nameof(ToSql)).Call(source.Expression).Plan(async: false, default).Now().Sql;
+    public static string ToSql(this IQueryable source) =>
+        QueryProvider.Of(source, nameof(ToSql)).Call(source.Expression).Plan(async: false, default).Now().Sql;
 
     /// <summary>Keeps a unit of work from holding the entities, as a large stream needs. Changes to them are not saved.</summary>
     [QueryOperator]
@@ -29,5 +30,6 @@ public static class QueryExtensions
     public static IQueryable<T> ForUpdate<T>(this IQueryable<T> source, RowLock mode = RowLock.Wait) where T : class =>
         source.IsInMemory() ? source : source.Then<T>(new Func<IQueryable<T>, RowLock, IQueryable<T>>(ForUpdate), Expression.Constant(mode));
 
-    private static IQueryable<T> Hint<T>(this IQueryable<T> source, Func<IQueryable<T>, IQueryable<T>> hint) => source.IsInMemory() ? source : source.Then<T>(hint);
+    private static IQueryable<T> Hint<T>(this IQueryable<T> source, Func<IQueryable<T>, IQueryable<T>> hint) =>
+        source.IsInMemory() ? source : source.Then<T>(hint);
 }

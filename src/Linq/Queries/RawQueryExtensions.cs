@@ -15,7 +15,8 @@ public static class RawQueryExtensions
         context.Provider.CreateQuery<T>(RawSqlExpression.Of(sql, values ?? [null], typeof(IQueryable<T>)));
 
     /// <summary>Keeps the rows that meet a condition on the columns of their table.</summary>
-    public static IQueryable<T> WhereSql<T>(this IQueryable<T> source, FormattableString condition) => source.WhereSqlRaw(condition.Format, condition.GetArguments());
+    public static IQueryable<T> WhereSql<T>(this IQueryable<T> source, FormattableString condition) =>
+        source.WhereSqlRaw(condition.Format, condition.GetArguments());
 
     /// <inheritdoc cref="WhereSql"/>
     public static IQueryable<T> WhereSqlRaw<T>(this IQueryable<T> source, string condition, params object?[] values)
@@ -25,12 +26,14 @@ public static class RawQueryExtensions
     }
 
     /// <summary>Appends joins, filters, an order or a limit to <c>SELECT … FROM table</c>, in which the table has its own name.</summary>
-    public static IQueryable<T> WithSql<T>(this IQueryable<T> source, FormattableString tail) where T : class => source.WithSqlRaw(tail.Format, tail.GetArguments());
+    public static IQueryable<T> WithSql<T>(this IQueryable<T> source, FormattableString tail) where T : class =>
+        source.WithSqlRaw(tail.Format, tail.GetArguments());
 
     /// <inheritdoc cref="WithSql"/>
     public static IQueryable<T> WithSqlRaw<T>(this IQueryable<T> source, string tail, params object?[] values) where T : class
     {
         QueryProvider.Of(source, nameof(WithSql));
-        return source.Then<T>(new Func<IQueryable<T>, string, IQueryable<T>>(RawSources.WithTail), RawSqlExpression.Of(tail, values ?? [null], typeof(string)));
+        return source.Then<T>(
+            new Func<IQueryable<T>, string, IQueryable<T>>(RawSources.WithTail), RawSqlExpression.Of(tail, values ?? [null], typeof(string)));
     }
 }

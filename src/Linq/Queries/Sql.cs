@@ -19,11 +19,13 @@ public static class Sql
     public static bool Like(string? text, string? pattern) => text is not null && pattern is not null && LikePattern.Matches(text, pattern, "");
 
     /// <summary>As <see cref="Like(string?, string?)"/>, where the character after <paramref name="escape"/> stands for itself.</summary>
-    public static bool Like(string? text, string? pattern, char escape) => text is not null && pattern is not null && LikePattern.Matches(text, pattern, escape.ToString());
+    public static bool Like(string? text, string? pattern, char escape) =>
+        text is not null && pattern is not null && LikePattern.Matches(text, pattern, escape.ToString());
 
     /// <summary>As <see cref="Like(string?, string?)"/>, without regard to case, beyond ASCII too.</summary>
     public static bool ILike(string? text, string? pattern) => Like(text?.ToUpperInvariant(), pattern?.ToUpperInvariant());
 
     /// <summary>As <see cref="Like(string?, string?, char)"/>, without regard to case, beyond ASCII too.</summary>
-    public static bool ILike(string? text, string? pattern, char escape) => Like(text?.ToUpperInvariant(), pattern?.ToUpperInvariant(), char.ToUpperInvariant(escape));
+    public static bool ILike(string? text, string? pattern, char escape) =>
+        Like(text?.ToUpperInvariant(), pattern?.ToUpperInvariant(), char.ToUpperInvariant(escape));
 }

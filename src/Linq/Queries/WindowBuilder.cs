@@ -29,7 +29,10 @@ public sealed class WindowBuilder
     /// <summary>Orders the rows that tie so far, from the greatest key down.</summary>
     public WindowBuilder ThenByDescending<TKey>(TKey key) => throw OnlyInQueries();
 
-    /// <summary>Sets the frame to so many rows before and after this one; null is all of them. <c>Rows(2, 0)</c> is <c>ROWS BETWEEN 2 PRECEDING AND CURRENT ROW</c>.</summary>
+    /// <summary>
+    /// Sets the frame to so many rows before and after this one; null is all of them. <c>Rows(2,
+    /// 0)</c> is <c>ROWS BETWEEN 2 PRECEDING AND CURRENT ROW</c>.
+    /// </summary>
     public WindowBuilder Rows(int? preceding, int? following) => throw OnlyInQueries();
 
     /// <summary>The row's place in its partition, from 1. Rows that tie are numbered in any order.</summary>
@@ -140,5 +143,6 @@ public sealed class WindowBuilder
     /// <summary>The average of the values in the frame that are not null, which is null if all are.</summary>
     public decimal? Average(decimal? value) => throw OnlyInQueries();
 
-    internal static InvalidOperationException OnlyInQueries() => new("A window is worked out by the database. Use Sql.Over() inside the Select or OrderBy of a Rowan query.");
+    internal static InvalidOperationException OnlyInQueries() =>
+        new("A window is worked out by the database. Use Sql.Over() inside the Select or OrderBy of a Rowan query.");
 }

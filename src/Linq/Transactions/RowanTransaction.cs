@@ -44,5 +44,7 @@ public sealed class RowanTransaction : IDisposable, IAsyncDisposable
     }
 
     private ValueTask Rollback(bool async) =>
-        _committed ? throw new InvalidOperationException("This transaction has been committed, and can no longer be rolled back.") : _session.Unwind(_scope, async);
+        _committed
+            ? throw new InvalidOperationException("This transaction has been committed, and can no longer be rolled back.")
+            : _session.Unwind(_scope, async);
 }

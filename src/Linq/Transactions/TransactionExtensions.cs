@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Data;
 using System.Runtime.CompilerServices;
 using Rowan.Core.Execution;
+using Rowan.Linq.Writes;
 
 namespace Rowan;
 
@@ -18,7 +19,8 @@ public static class TransactionExtensions
         context.TransactionAsync(body, IsolationLevel.Unspecified, cancellationToken);
 
     /// <inheritdoc cref="TransactionAsync(DataContext, Func{UnitOfWork, Task}, CancellationToken)"/>
-    public static Task TransactionAsync(this DataContext context, Func<UnitOfWork, Task> body, RowanTransactionOptions options, CancellationToken cancellationToken = default)
+    public static Task TransactionAsync(
+        this DataContext context, Func<UnitOfWork, Task> body, RowanTransactionOptions options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(body);
         return context.TransactionAsync(Valued, options, cancellationToken);
@@ -35,7 +37,8 @@ public static class TransactionExtensions
         context.TransactionAsync(body, IsolationLevel.Unspecified, cancellationToken);
 
     /// <inheritdoc cref="TransactionAsync(DataContext, Func{UnitOfWork, Task}, CancellationToken)"/>
-    public static Task<T> TransactionAsync<T>(this DataContext context, Func<UnitOfWork, Task<T>> body, RowanTransactionOptions options, CancellationToken cancellationToken = default)
+    public static Task<T> TransactionAsync<T>(
+        this DataContext context, Func<UnitOfWork, Task<T>> body, RowanTransactionOptions options, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(body);
         ArgumentNullException.ThrowIfNull(options);
@@ -45,12 +48,7 @@ public static class TransactionExtensions
     /// <inheritdoc cref="TransactionAsync(DataContext, Func{UnitOfWork, Task}, CancellationToken)"/>
     public static void Transaction(this DataContext context, Action<UnitOfWork> body, RowanTransactionOptions? options = null)
     {
-        ArgumentNullException.ThrowIfNull(body);
-        if (body.Method.IsDefined(typeof(AsyncStateMachineAttribute), inherit: false))
-        {
-            throw new ArgumentException(NotForAsync, nameof(body));
-        }
-
+        Callbacks.RequireSynchronous(body, NotForAsync);
         context.Transaction(Valued, options);
 
         bool Valued(UnitOfWork work)
@@ -64,7 +62,8 @@ public static class TransactionExtensions
     public static T Transaction<T>(this DataContext context, Func<UnitOfWork, T> body, RowanTransactionOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(body);
-        if (typeof(T).IsAssignableTo(typeof(Task)) || typeof(T) == typeof(ValueTask) || (typeof(T).IsGenericType && typeof(T).GetGenericTypeDefinition() == typeof(ValueTask<>)))
+        if (typeof(T).IsAssignableTo(typeof(Task)) || typeof(T) == typeof(ValueTask)
+            || (typeof(T).IsGenericType && typeof(T).GetGenericTypeDefinition() == typeof(ValueTask<>)))
         {
             throw new ArgumentException(NotForAsync, nameof(body));
         }
@@ -76,17 +75,20 @@ public static class TransactionExtensions
     [Obsolete(NotForAsync, error: true)]
     [EditorBrowsable(EditorBrowsableState.Never)]
     [OverloadResolutionPriority(1)]
-    public static void Transaction<TTask>(this DataContext context, Func<UnitOfWork, TTask> body, RowanTransactionOptions? options = null, bool isAsync = true)
+    public static void Transaction<TTask>(
+        this DataContext context, Func<UnitOfWork, TTask> body, RowanTransactionOptions? options = null, bool isAsync = true)
         where TTask : Task => throw new ArgumentException(NotForAsync, nameof(body));
 
-    private static async ValueTask<T> Run<T>(DataContext context, Func<UnitOfWork, ValueTask<T>> body, RowanTransactionOptions options, bool async, CancellationToken cancellationToken)
+    private static async ValueTask<T> Run<T>(
+        DataContext context, Func<UnitOfWork, ValueTask<T>> body, RowanTransactionOptions options, bool async, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(context);
         if (context is UnitOfWork own)
         {
             return options.Retries == 0
                 ? await Attempt(own).ConfigureAwait(false)
-                : throw new InvalidOperationException("A retry needs a new unit of work, without the entities of the failed try. Ask for retries on the RowanDatabase.");
+                : throw new InvalidOperationException(
+                    "A retry needs a new unit of work, without the entities of the failed try. Ask for retries on the RowanDatabase.");
         }
 
         for (var failures = 0; ; failures++)

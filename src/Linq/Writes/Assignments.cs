@@ -37,7 +37,10 @@ internal sealed class Assignments(Scope root, WritableTable table, EntityShape r
         }
         else if (member is not null && table.Entity.FindNavigation(member) is { IsOnDependent: true, ForeignKey: var key })
         {
-            foreach (var (own, referred) in key.Columns.Zip(key.PrincipalColumns)) Add(selector, own, (scope, column) => KeyOf(scope, column, referred, value));
+            foreach (var (own, referred) in key.Columns.Zip(key.PrincipalColumns))
+            {
+                Add(selector, own, (scope, column) => KeyOf(scope, column, referred, value));
+            }
         }
         else
         {
@@ -49,7 +52,11 @@ internal sealed class Assignments(Scope root, WritableTable table, EntityShape r
     private void Add(LambdaExpression selector, ColumnMap map, Func<Scope, StoredColumn, SqlExpr> bind)
     {
         var column = table.Columns[map.Index];
-        if (!table.Insertable.Has(map.Index)) throw Refusal.Of(selector, $"only the database writes {map.Describe()}", "Leave it out, or take IgnoreWrite off the member.");
+        if (!table.Insertable.Has(map.Index))
+        {
+            throw Refusal.Of(selector, $"only the database writes {map.Describe()}", "Leave it out, or take IgnoreWrite off the member.");
+        }
+
         var scope = root.In(SequenceBinder.OneRow(root, row));
         var value = bind(scope, column);
         _values[column] = scope.Select.Joins.Count == 0 ? value : scope.Select.Subquery(value);
@@ -79,7 +86,8 @@ internal sealed class Assignments(Scope root, WritableTable table, EntityShape r
         if (!StoreAlike(sql.Type, column.Type))
         {
             sql = (column.Type.Converter?.IsEnumNumber == true ? scope.Values.Number(bound) : null)
-                ?? throw Refusal.Of(value, $"it is not stored through the same converter as {column.Map}", "Set a value that is known in C#, or one of two with ?:.");
+                ?? throw Refusal.Of(
+                    value, $"it is not stored through the same converter as {column.Map}", "Set a value that is known in C#, or one of two with ?:.");
         }
 
         return column.Type.Store.Assigned(sql with { Type = sql.Type with { Column = column.Map } });
@@ -95,8 +103,14 @@ internal sealed class Assignments(Scope root, WritableTable table, EntityShape r
     private static SqlExpr KeyOf(Scope scope, StoredColumn column, ColumnMap referred, Expression value)
     {
         var bound = scope.Bind(value);
-        if (SqlValues.IsLocal(bound)) return Given(column, bound, given => Principal(given) is { } principal ? column.Map.Access.Fit(referred.Access.Get(principal)) : null);
-        return (Binding.Objects.Relations.Unwrap(bound) ?? bound).Required() is EntityShape entity ? entity.Columns[referred.Index] : throw Refusal.OfClientCode(bound);
+        if (SqlValues.IsLocal(bound))
+        {
+            return Given(column, bound, given => Principal(given) is { } principal ? column.Map.Access.Fit(referred.Access.Get(principal)) : null);
+        }
+
+        return (Binding.Objects.Relations.Unwrap(bound) ?? bound).Required() is EntityShape entity
+            ? entity.Columns[referred.Index]
+            : throw Refusal.OfClientCode(bound);
 
         static object? Principal(object? given) => given is not LazyMember member ? given
             : member.IsLoaded ? member.Content
@@ -111,11 +125,13 @@ internal sealed class Assignments(Scope root, WritableTable table, EntityShape r
         return isWhole ? fitted : throw column.Misfit($"a {column.Type.ClrType.Name} would round it");
     }
 
-    private static SqlParameter Given(StoredColumn column, Expression local, Func<object?, object?> toMember) => new(new Written(column, local, toMember), column.Type, IsNullable: true);
+    private static SqlParameter Given(StoredColumn column, Expression local, Func<object?, object?> toMember) =>
+        new(new Written(column, local, toMember), column.Type, IsNullable: true);
 
     /// <summary>A value from C#, which is converted and checked on each call as an entity's would be.</summary>
     private sealed class Written(StoredColumn column, Expression local, Func<object?, object?> toMember) : ComputedArgument
     {
-        public override object? Get(CapturedValues values) => column.ToWrite(toMember(local is CapturedValue captured ? values.Get(captured) : ((ConstantExpression)local).Value));
+        public override object? Get(CapturedValues values) =>
+            column.ToWrite(toMember(local is CapturedValue captured ? values.Get(captured) : ((ConstantExpression)local).Value));
     }
 }

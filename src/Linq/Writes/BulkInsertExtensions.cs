@@ -9,21 +9,25 @@ namespace Rowan;
 public static class BulkInsertExtensions
 {
     /// <summary>Streams the rows into their table, and returns how many there were.</summary>
-    public static Task<long> BulkInsertAsync<T>(this DataContext context, IEnumerable<T> rows, CancellationToken cancellationToken = default) where T : class =>
+    public static Task<long> BulkInsertAsync<T>(
+        this DataContext context, IEnumerable<T> rows, CancellationToken cancellationToken = default) where T : class =>
         context.BulkInsertAsync(rows, null, cancellationToken);
 
     /// <summary>Streams the rows into their table, and returns how many there were. It reports the count every 10,000 rows and at the end.</summary>
-    public static Task<long> BulkInsertAsync<T>(this DataContext context, IEnumerable<T> rows, IProgress<long>? progress, CancellationToken cancellationToken = default) where T : class =>
+    public static Task<long> BulkInsertAsync<T>(
+        this DataContext context, IEnumerable<T> rows, IProgress<long>? progress, CancellationToken cancellationToken = default) where T : class =>
         Load(context, rows, progress, async: true, cancellationToken).AsTask();
 
     /// <inheritdoc cref="BulkInsertAsync{T}(DataContext, IEnumerable{T}, CancellationToken)"/>
     [OverloadResolutionPriority(1)]
-    public static Task<long> BulkInsertAsync<T>(this DataContext context, IAsyncEnumerable<T> rows, CancellationToken cancellationToken = default) where T : class =>
+    public static Task<long> BulkInsertAsync<T>(
+        this DataContext context, IAsyncEnumerable<T> rows, CancellationToken cancellationToken = default) where T : class =>
         context.BulkInsertAsync(rows, null, cancellationToken);
 
     /// <inheritdoc cref="BulkInsertAsync{T}(DataContext, IEnumerable{T}, IProgress{long}, CancellationToken)"/>
     [OverloadResolutionPriority(1)]
-    public static Task<long> BulkInsertAsync<T>(this DataContext context, IAsyncEnumerable<T> rows, IProgress<long>? progress, CancellationToken cancellationToken = default) where T : class
+    public static Task<long> BulkInsertAsync<T>(
+        this DataContext context, IAsyncEnumerable<T> rows, IProgress<long>? progress, CancellationToken cancellationToken = default) where T : class
     {
         ArgumentNullException.ThrowIfNull(rows);
         return ContextCall.Run(context, rows, Run, async: true, cancellationToken).AsTask();
@@ -42,7 +46,8 @@ public static class BulkInsertExtensions
     public static long BulkInsert<T>(this DataContext context, IEnumerable<T> rows, IProgress<long>? progress = null) where T : class =>
         Load(context, rows, progress, async: false, default).Now();
 
-    private static ValueTask<long> Load<T>(DataContext context, IEnumerable<T> rows, IProgress<long>? progress, bool async, CancellationToken cancellationToken) where T : class
+    private static ValueTask<long> Load<T>(
+        DataContext context, IEnumerable<T> rows, IProgress<long>? progress, bool async, CancellationToken cancellationToken) where T : class
     {
         ArgumentNullException.ThrowIfNull(rows);
         return ContextCall.Run(context, rows, Run, async, cancellationToken);

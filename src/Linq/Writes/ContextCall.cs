@@ -9,7 +9,8 @@ internal sealed class ContextCall(DataContext context, bool async, CancellationT
     : WriteCall(context.Storage, context.Session, (context as UnitOfWork)?.Changes, async, cancellationToken)
 {
     /// <summary>Checks the arguments of a public call and runs its body.</summary>
-    public static ValueTask<TResult> Run<T, TResult>(DataContext context, T entity, Func<WriteCall, T, ValueTask<TResult>> body, bool async, CancellationToken cancellationToken)
+    public static ValueTask<TResult> Run<T, TResult>(
+        DataContext context, T entity, Func<WriteCall, T, ValueTask<TResult>> body, bool async, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(context);
         ArgumentNullException.ThrowIfNull(entity);

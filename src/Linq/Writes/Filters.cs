@@ -13,7 +13,8 @@ internal static class Filters
     public static void Require(Expression query, SelectBuilder rows, string operation, EntityMap entity)
     {
         if (Narrows(rows.Build([])) || SaysAllRows(query)) return;
-        throw new UnfilteredWriteException($"{operation} on {entity} has no filter, or one that is always true, so it would change every row of table '{entity.QualifiedTable}'. "
+        throw new UnfilteredWriteException(
+            $"{operation} on {entity} has no filter, or one that is always true, so it would change every row of table '{entity.QualifiedTable}'. "
             + "Add a Where, or call AllRows() if that is meant.");
     }
 

@@ -16,7 +16,8 @@ public static class InsertExtensions
         ContextCall.Run(context, entity, Inserting.Insert, async: false, default).Now();
 
     /// <summary>Inserts all of the entities or none, however many, and gives each its own key. Returns them in the same order.</summary>
-    public static Task<IReadOnlyList<T>> InsertManyAsync<T>(this DataContext context, IEnumerable<T> entities, CancellationToken cancellationToken = default) where T : class =>
+    public static Task<IReadOnlyList<T>> InsertManyAsync<T>(
+        this DataContext context, IEnumerable<T> entities, CancellationToken cancellationToken = default) where T : class =>
         InsertMany(context, entities, async: true, cancellationToken).AsTask();
 
     /// <inheritdoc cref="InsertManyAsync"/>
@@ -33,9 +34,10 @@ public static class InsertExtensions
 
     /// <summary>A new, untracked object with the same values, its key included. It has the same parents and no children. No row is written.</summary>
     public static T Clone<T>(this DataContext context, T entity) where T : class =>
-        ContextCall.Run(context, entity, static async (call, entity) => (T)Inserting.Clone(await call.Table(entity, typeof(T)).ConfigureAwait(false), entity), async: false, default).Now();
+        ContextCall.Run(context, entity, Inserting.Clone, async: false, default).Now();
 
-    private static ValueTask<IReadOnlyList<T>> InsertMany<T>(DataContext context, IEnumerable<T> entities, bool async, CancellationToken cancellationToken) where T : class
+    private static ValueTask<IReadOnlyList<T>> InsertMany<T>(
+        DataContext context, IEnumerable<T> entities, bool async, CancellationToken cancellationToken) where T : class
     {
         ArgumentNullException.ThrowIfNull(entities);
         return ContextCall.Run<IReadOnlyList<T>, IReadOnlyList<T>>(context, [.. entities], Inserting.InsertMany, async, cancellationToken);

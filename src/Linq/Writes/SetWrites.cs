@@ -7,7 +7,9 @@ using Rowan.Linq.Rewriting;
 
 namespace Rowan.Linq.Writes;
 
-/// <summary>Plans <c>ExecuteUpdate</c> and <c>ExecuteDelete</c>. They reach the plan cache as calls of the three markers here, around their query.</summary>
+/// <summary>
+/// Plans <c>ExecuteUpdate</c> and <c>ExecuteDelete</c>. They reach the plan cache as calls of the three markers here, around their query.
+/// </summary>
 internal static class SetWrites
 {
     public static int Delete<T>(IQueryable<T> rows) => throw Marker();
@@ -27,7 +29,10 @@ internal static class SetWrites
         var rows = root.Sequence(source);
         if (rows.Select.Shape.Required() is not EntityShape entity)
         {
-            throw Refusal.Of(source, $"{operation} needs rows of a mapped class, and these are {rows.Select.Shape.Type.Name}", "Take the Select away, or end the query with one that gives the entity.");
+            throw Refusal.Of(
+                source,
+                $"{operation} needs rows of a mapped class, and these are {rows.Select.Shape.Type.Name}",
+                "Take the Select away, or end the query with one that gives the entity.");
         }
 
         var table = root.Values.Storage.Writable.Of(entity.Table);
@@ -38,7 +43,8 @@ internal static class SetWrites
         var assignments = sets.Count == 0 ? [] : new Assignments(root, table, EntityShape.Of(table.Stored, target.Alias)).Bind(sets);
 
         // The passes work on queries, so the write goes through them as the select of its new values.
-        var select = (SqlSelect)Rewrites.Apply(new SqlSelect([.. assignments.Select(a => new SqlProjection(a.Value))], target) { Where = condition }, root.Dialect);
+        var select = (SqlSelect)Rewrites.Apply(
+            new SqlSelect([.. assignments.Select(a => new SqlProjection(a.Value))], target) { Where = condition }, root.Dialect);
         SqlWrite write = sets.Count == 0
             ? new SqlDelete((SqlTable)select.From!, select.Where)
             : new SqlUpdate((SqlTable)select.From!, [.. assignments.Zip(select.Columns, (a, column) => a with { Value = column.Value })], select.Where)
@@ -50,7 +56,9 @@ internal static class SetWrites
         return new(new SqlWriter(root.Dialect).Change(write).Finish(), root.Translation);
     }
 
-    /// <summary>A subquery on the same table may see rows that the update has already changed. With a FROM, every engine works out all values first.</summary>
+    /// <summary>
+    /// A subquery on the same table may see rows that the update has already changed. With a FROM, every engine works out all values first.
+    /// </summary>
     private static bool Reads(SqlExpr value, SqlTable table)
     {
         var search = new TableSearch(table.Name);

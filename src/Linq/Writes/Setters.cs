@@ -23,7 +23,8 @@ public sealed class Setters<T>
         ArgumentNullException.ThrowIfNull(member);
 
         // In a box the value is a captured variable: a parameter, and one plan for all values.
-        return Assign(member, Expression.Lambda<Func<T, TValue>>(Expression.Field(Expression.Constant(new StrongBox<TValue>(value)), nameof(StrongBox<>.Value)), member.Parameters));
+        var boxed = Expression.Field(Expression.Constant(new StrongBox<TValue>(value)), nameof(StrongBox<>.Value));
+        return Assign(member, Expression.Lambda<Func<T, TValue>>(boxed, member.Parameters));
     }
 
     /// <summary>Gives a member a value that the database works out for each row.</summary>
@@ -36,7 +37,8 @@ public sealed class Setters<T>
 
     private Setters<T> Assign<TValue>(Expression<Func<T, TValue>> member, Expression<Func<T, TValue>> value)
     {
-        Call = Expression.Call(new Func<int, Expression<Func<T, TValue>>, Expression<Func<T, TValue>>, int>(SetWrites.Set).Method, Call, Expression.Quote(member), Expression.Quote(value));
+        Func<int, Expression<Func<T, TValue>>, Expression<Func<T, TValue>>, int> set = SetWrites.Set;
+        Call = Expression.Call(set.Method, Call, Expression.Quote(member), Expression.Quote(value));
         return this;
     }
 }

@@ -30,7 +30,8 @@ internal abstract class ColumnAccess(ColumnMap column)
         }
         catch (Exception error) when (error is OverflowException or InvalidCastException or FormatException)
         {
-            throw new ValueConversionException($"A key of type {value.GetType().Name} does not fit {column.Describe()}. Give both ends of the foreign key the same type.", error);
+            throw new ValueConversionException(
+                $"A key of type {value.GetType().Name} does not fit {column.Describe()}. Give both ends of the foreign key the same type.", error);
         }
     }
 
@@ -43,7 +44,11 @@ internal abstract class ColumnAccess(ColumnMap column)
 
         public override void Set(object entity, object? value)
         {
-            if (value is null && !Column.ClrType.CanBeNull()) throw new ValueConversionException($"{Column.Describe()} cannot hold null. Make the member nullable.");
+            if (value is null && !Column.ClrType.CanBeNull())
+            {
+                throw new ValueConversionException($"{Column.Describe()} cannot hold null. Make the member nullable.");
+            }
+
             (_set ??= Members.Setter(Column.Member!))(entity, Fit(value));
         }
 

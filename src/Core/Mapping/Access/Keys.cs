@@ -25,7 +25,9 @@ internal static class Keys
         return values;
     }
 
-    /// <summary>Whether the dependent's foreign key, as it is now, still names a principal that the database joined it to, perhaps ignoring case.</summary>
+    /// <summary>
+    /// Whether the dependent's foreign key, as it is now, still names a principal that the database joined it to, perhaps ignoring case.
+    /// </summary>
     public static bool Joins(this ForeignKey key, object dependent, object principal)
     {
         for (var i = 0; i < key.Columns.Count; i++)

@@ -18,7 +18,10 @@ internal static class Members
             foreach (var property in owner.GetProperties(Declared).OrderBy(p => p.MetadataToken))
             {
                 // An override is reached through the property that it overrides, which may have the setter that it lacks.
-                if (property.GetMethod is { } getter && getter.GetParameters().Length == 0 && getter.GetBaseDefinition().DeclaringType == owner) members[property.Name] = property;
+                if (property.GetMethod is { } getter && getter.GetParameters().Length == 0 && getter.GetBaseDefinition().DeclaringType == owner)
+                {
+                    members[property.Name] = property;
+                }
             }
 
             foreach (var field in owner.GetFields(Declared).Where(f => !f.IsPrivate).OrderBy(f => f.MetadataToken)) members[field.Name] = field;
@@ -41,7 +44,8 @@ internal static class Members
         if (member is FieldInfo itself) return itself;
         var camel = char.ToLowerInvariant(member.Name[0]) + member.Name[1..];
         string[] names = [$"<{member.Name}>k__BackingField", $"_{camel}", camel, $"_{member.Name}", $"m_{camel}", $"<{camel}>P"];
-        return names.Select(name => member.DeclaringType!.GetField(name, Declared)).FirstOrDefault(field => field is not null && member.ValueType().IsAssignableFrom(field.FieldType));
+        return names.Select(name => member.DeclaringType!.GetField(name, Declared))
+            .FirstOrDefault(field => field is not null && member.ValueType().IsAssignableFrom(field.FieldType));
     }
 
     /// <summary>The member itself if it has a setter, else its backing field, else null.</summary>
@@ -49,7 +53,9 @@ internal static class Members
 
     public static Expression Assign(Expression entity, MemberInfo member, Expression value)
     {
-        var target = member.Writable() ?? throw new MappingException($"{entity.Type.Name}.{member.Name} cannot be set after construction. Give it a setter; a private one will do.");
+        var target = member.Writable()
+            ?? throw new MappingException(
+                $"{entity.Type.Name}.{member.Name} cannot be set after construction. Give it a setter; a private one will do.");
         if (value.Type != target.ValueType()) value = Expression.Convert(value, target.ValueType());
         return target is FieldInfo { IsInitOnly: true } field
             ? Expression.Invoke(Expression.Constant(ReadOnlySetter(field)), entity, value)
@@ -66,7 +72,8 @@ internal static class Members
     public static Action<object, object?> Setter(MemberInfo member)
     {
         var (entity, value) = (Expression.Parameter(typeof(object)), Expression.Parameter(typeof(object)));
-        return Expression.Lambda<Action<object, object?>>(Assign(Expression.Convert(entity, member.DeclaringType!), member, value), entity, value).Compile();
+        var assignment = Assign(Expression.Convert(entity, member.DeclaringType!), member, value);
+        return Expression.Lambda<Action<object, object?>>(assignment, entity, value).Compile();
     }
 
     // Expression trees refuse to assign a readonly field, but the runtime allows it.

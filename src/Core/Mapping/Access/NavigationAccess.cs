@@ -19,7 +19,9 @@ internal abstract class NavigationAccess(NavigationMap navigation)
     public static NavigationAccess For(NavigationMap navigation)
     {
         var kind = navigation.IsLazy ? typeof(LazyAccess<>) : navigation.IsCollection ? typeof(CollectionAccess<>) : null;
-        return kind is null ? new ReferenceAccess(navigation) : (NavigationAccess)Activator.CreateInstance(kind.MakeGenericType(navigation.Target.ClrType), navigation)!;
+        return kind is null
+            ? new ReferenceAccess(navigation)
+            : (NavigationAccess)Activator.CreateInstance(kind.MakeGenericType(navigation.Target.ClrType), navigation)!;
     }
 
     /// <summary>The member's own value: an entity, a collection, a <c>Ref</c>, a <c>Many</c> or null.</summary>
@@ -32,7 +34,8 @@ internal abstract class NavigationAccess(NavigationMap navigation)
     public virtual object? Reference(object entity) => Raw(entity);
 
     /// <summary>The entities that are there now: a collection's elements, or the one of a reference.</summary>
-    public virtual IEnumerable<object> Items(object entity) => navigation.IsCollection ? (IEnumerable<object>?)Raw(entity) ?? [] : Reference(entity) is { } one ? [one] : [];
+    public virtual IEnumerable<object> Items(object entity) =>
+        navigation.IsCollection ? (IEnumerable<object>?)Raw(entity) ?? [] : Reference(entity) is { } one ? [one] : [];
 
     /// <summary>Makes it hold an entity or null; or, for a collection, just the elements of a sequence, which it may keep.</summary>
     public abstract void Set(object entity, object? related);

@@ -53,7 +53,8 @@ public class RelationshipBuilder<TDependent, TPrincipal> where TDependent : clas
     {
         if (!Settings.IsOneToOne || given != otherSide)
         {
-            throw new MappingException($"In this relationship {typeof(TDependent).Name} holds the foreign key and {typeof(TPrincipal).Name} the principal key, " +
+            throw new MappingException(
+                $"In this relationship {typeof(TDependent).Name} holds the foreign key and {typeof(TPrincipal).Name} the principal key, " +
                 $"so {given.Name} is on the wrong side. Only after HasOne(…).WithOne(…) can the two change places.");
         }
 
@@ -118,6 +119,9 @@ public sealed class ManyToManyBuilder<T, TRelated> where T : class where TRelate
     /// <summary>Names the class of the link table and its two foreign keys, as a class that is linked to itself must.</summary>
     /// <param name="toThis">The members that refer to the class that called <c>HasMany</c>.</param>
     /// <param name="toRelated">The members that refer to the elements of its collection.</param>
-    public void Through<TLink>(Expression<Func<TLink, object?>> toThis, Expression<Func<TLink, object?>> toRelated) where TLink : class =>
-        (_settings.Link, _settings.KeyMembers, _settings.LinkToRelated) = (typeof(TLink), MemberSelector.Several(toThis), MemberSelector.Several(toRelated));
+    public void Through<TLink>(Expression<Func<TLink, object?>> toThis, Expression<Func<TLink, object?>> toRelated) where TLink : class
+    {
+        (_settings.KeyMembers, _settings.LinkToRelated) = (MemberSelector.Several(toThis), MemberSelector.Several(toRelated));
+        Through<TLink>();
+    }
 }

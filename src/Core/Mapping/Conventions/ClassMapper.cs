@@ -3,7 +3,10 @@ using Rowan.Core.Schema;
 
 namespace Rowan.Core.Mapping;
 
-/// <summary>Maps one class on its own: its table, columns and key, and which members are navigations. Settings win over the catalog, and that over conventions.</summary>
+/// <summary>
+/// Maps one class on its own: its table, columns and key, and which members are navigations.
+/// Settings win over the catalog, and that over conventions.
+/// </summary>
 internal sealed class ClassMapper(ModelSettings model, Func<Type, bool> isScalar, LiveSchema? schema)
 {
     private readonly NullabilityInfoContext _annotations = new();
@@ -12,13 +15,15 @@ internal sealed class ClassMapper(ModelSettings model, Func<Type, bool> isScalar
     {
         if (!IsEntity(type) || type.IsAbstract)
         {
-            throw new MappingException($"{Names.Show(type)} cannot be mapped to a table: that takes a class of your own that is not abstract and is not stored in a single column.");
+            throw new MappingException($"{Names.Show(type)} cannot be mapped to a table: "
+                + "that takes a class of your own that is not abstract and is not stored in a single column.");
         }
 
         var settings = model.For(type);
         var table = schema?.TableFor(type, settings);
         var members = Members.Of(type).ToList();
-        var entity = new EntityMap(type, table?.Name ?? settings.Table ?? model.Naming.Spell(Names.Of(type)), settings.Schema ?? (table is { IsInDefaultSchema: false } ? table.Schema : null))
+        var name = table?.Name ?? settings.Table ?? model.Naming.Spell(Names.Of(type));
+        var entity = new EntityMap(type, name, settings.Schema ?? (table is { IsInDefaultSchema: false } ? table.Schema : null))
         {
             Construction = Construction.Choose(type, members),
             IsReadOnly = settings.IsReadOnly,
@@ -35,7 +40,10 @@ internal sealed class ClassMapper(ModelSettings model, Func<Type, bool> isScalar
             var isSettable = member.HasSetter() || entity.Construction.Arguments.Contains(member);
             if (!settings.Properties.ContainsKey(member.Name) && AsNavigation(entity, member) is { } navigation)
             {
-                if (isSettable || ((isNamed || navigation.IsCollection || navigation.IsLazy) && member.BackingField() is not null)) navigations.Add(Checked(navigation));
+                if (isSettable || ((isNamed || navigation.IsCollection || navigation.IsLazy) && member.BackingField() is not null))
+                {
+                    navigations.Add(Checked(navigation));
+                }
             }
             else if (isSettable || (isNamed && member.BackingField() is not null))
             {
@@ -63,7 +71,11 @@ internal sealed class ClassMapper(ModelSettings model, Func<Type, bool> isScalar
         var type = member.ValueType();
         if (type.IsValueType || type == typeof(string) || model.Coercions.ContainsKey(type)) return null;
         if (type.IsMadeFrom(typeof(Ref<>))) return new(entity, member, type.GenericTypeArguments[0], isCollection: false);
-        if (type.SequenceElement() is { } element && !model.Names(type)) return IsEntity(element) ? new(entity, member, element, isCollection: true) : null;
+        if (type.SequenceElement() is { } element && !model.Names(type))
+        {
+            return IsEntity(element) ? new(entity, member, element, isCollection: true) : null;
+        }
+
         return IsEntity(type) ? new(entity, member, type, isCollection: false) : null;
     }
 
@@ -72,7 +84,8 @@ internal sealed class ClassMapper(ModelSettings model, Func<Type, bool> isScalar
         var type = (navigation.Member.Writable() ?? navigation.Member).ValueType();
         return !navigation.IsCollection || navigation.IsLazy || Collections.CanCreate(type, navigation.Target)
             ? navigation
-            : throw new MappingException($"{navigation} is a {Names.Show(type)}, which Rowan cannot fill. Make it a List, a HashSet, an array, one of their interfaces or a Many.");
+            : throw new MappingException($"{navigation} is a {Names.Show(type)}, which Rowan cannot fill. "
+                + "Make it a List, a HashSet, an array, one of their interfaces or a Many.");
     }
 
     private ColumnMap MapColumn(EntityMap entity, int index, MemberInfo member, EntitySettings settings, List<MemberInfo> siblings)
@@ -85,7 +98,8 @@ internal sealed class ClassMapper(ModelSettings model, Func<Type, bool> isScalar
         }
 
         var found = property.Column is null && entity.InferredFrom is { } table
-            ? LiveSchema.ColumnsFor(table, entity.ClrType, member.Name, siblings.Select(m => settings.Properties.GetValueOrDefault(m.Name)?.Column ?? m.Name))
+            ? LiveSchema.ColumnsFor(
+                table, entity.ClrType, member.Name, siblings.Select(m => settings.Properties.GetValueOrDefault(m.Name)?.Column ?? m.Name))
             : [];
         var isNullable = !property.IsRequired ?? IsAnnotatedNullable(member);
         return new(entity, index, property.Column ?? (found is [var only] ? only : model.Naming.Spell(member.Name)), type)
@@ -120,7 +134,8 @@ internal sealed class ClassMapper(ModelSettings model, Func<Type, bool> isScalar
         // Two members may read one column, as long as only one of them writes it.
         if (entity.Columns.Where(c => !c.IgnoreWrite && c.Rivals.Count == 0).GroupBy(c => c.Name).FirstOrDefault(g => g.Count() > 1) is { } clash)
         {
-            throw new MappingException($"{string.Join(" and ", clash)} both map to column '{clash.Key}'. Give one another column with HasColumnName, or mark it Ignore or IgnoreWrite.");
+            throw new MappingException($"{string.Join(" and ", clash)} both map to column '{clash.Key}'. "
+                + "Give one another column with HasColumnName, or mark it Ignore or IgnoreWrite.");
         }
     }
 
@@ -128,6 +143,9 @@ internal sealed class ClassMapper(ModelSettings model, Func<Type, bool> isScalar
     private static IReadOnlyList<ColumnMap>? InferredKey(EntityMap entity) =>
         entity.InferredFrom is { PrimaryKey: { Count: > 0 } key } ? entity.ColumnsNamed(key) ?? [] : null;
 
-    private static IReadOnlyList<ColumnMap> ConventionalKey(EntityMap entity) =>
-        entity.ClrType.AndBases().Select(type => Names.Of(type) + "Id").Prepend("Id").Select(entity.ColumnLike).FirstOrDefault(c => c is not null) is { } key ? [key] : [];
+    private static IReadOnlyList<ColumnMap> ConventionalKey(EntityMap entity)
+    {
+        var names = entity.ClrType.AndBases().Select(type => Names.Of(type) + "Id").Prepend("Id");
+        return names.Select(entity.ColumnLike).FirstOrDefault(column => column is not null) is { } key ? [key] : [];
+    }
 }

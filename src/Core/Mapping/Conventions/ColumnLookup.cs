@@ -10,11 +10,13 @@ internal static class ColumnLookup
             entity.SuggestMember(member)))];
 
     /// <summary>A sentence that offers the mapped member whose name is nearest.</summary>
-    public static string SuggestMember(this EntityMap entity, string name) => Names.Suggest(name, entity.Columns.Select(c => c.Member?.Name).OfType<string>());
+    public static string SuggestMember(this EntityMap entity, string name) =>
+        Names.Suggest(name, entity.Columns.Select(c => c.Member?.Name).OfType<string>());
 
     /// <summary>The column of the member with this name, whatever its case and underscores.</summary>
     public static ColumnMap? ColumnLike(this EntityMap entity, string member) =>
-        entity.Columns.FirstOrDefault(c => c.Member?.Name == member) ?? entity.Columns.FirstOrDefault(c => c.Member is not null && Names.Alike(c.Member.Name, member));
+        entity.Columns.FirstOrDefault(c => c.Member?.Name == member)
+            ?? entity.Columns.FirstOrDefault(c => c.Member is not null && Names.Alike(c.Member.Name, member));
 
     public static ColumnMap? ColumnNamed(this EntityMap entity, string name) =>
         entity.Columns.FirstOrDefault(c => c.Name == name) ?? entity.Columns.FirstOrDefault(c => c.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -22,8 +22,10 @@ internal sealed record Construction(ConstructorInfo Constructor, IReadOnlyList<M
         var parameter = all.MinBy(c => c.Arguments.Count)?.Unmatched;
         var fault = parameter is null
             ? "it has no constructor that can make one from a row."
-            : $"its constructor's parameter '{parameter.Name}' matches no member in name and type.{Names.Suggest(parameter.Name ?? "", members.Select(m => m.Name))}";
-        throw new MappingException($"Cannot create {Names.Show(type)}: {fault} Name each parameter after a member, or add a constructor with none; a private one will do.");
+            : $"its constructor's parameter '{parameter.Name}' matches no member in name and type."
+                + Names.Suggest(parameter.Name ?? "", members.Select(m => m.Name));
+        throw new MappingException(
+            $"Cannot create {Names.Show(type)}: {fault} Name each parameter after a member, or add a constructor with none; a private one will do.");
     }
 
     private ParameterInfo? Unmatched => Constructor.GetParameters().FirstOrDefault(p => Arguments[p.Position] is null && !p.IsOptional);

@@ -112,7 +112,8 @@ internal sealed class Drafts(ClassMapper mapper, IReadOnlyList<EntityMap> finish
         }
         catch (MappingException error) when (via is not null)
         {
-            throw new MappingException($"{via} leads to a class that cannot be mapped. {error.Message} If {via} is no relationship, use Coerce, AsJson or Ignore on it.", error);
+            throw new MappingException($"{via} leads to a class that cannot be mapped. "
+                + $"{error.Message} If {via} is no relationship, use Coerce, AsJson or Ignore on it.", error);
         }
     }
 }

@@ -9,7 +9,9 @@ internal sealed class ForeignKeyFinder(Drafts drafts, Naming naming, LiveSchema?
     public ForeignKey Configured(EntityMap dependent, EntityMap principal, NavigationDraft? reference, RelationshipSettings settings)
     {
         var referred = Referred(principal, settings.PrincipalMembers, reference?.ToString() ?? dependent.ToString());
-        return settings.KeyMembers is { } members ? Pair(dependent.ColumnsOf(members, "HasForeignKey"), referred) : OnColumns(dependent, settings.KeyColumns!, referred, reference);
+        return settings.KeyMembers is { } members
+            ? Pair(dependent.ColumnsOf(members, "HasForeignKey"), referred)
+            : OnColumns(dependent, settings.KeyColumns!, referred, reference);
     }
 
     /// <summary>The key that a reference follows, if the catalog or the names of its class's members tell.</summary>
@@ -17,17 +19,22 @@ internal sealed class ForeignKeyFinder(Drafts drafts, Naming naming, LiveSchema?
     {
         var (dependent, principal, name) = (reference.Source, drafts[reference.Target], reference.Member.Name);
         var isAlone = drafts.NavigationsOf(dependent).Count(n => n.Target == reference.Target && !n.IsCollection && n.Key is null) == 1;
-        var referred = principalMembers is null ? principal.Key : principal.ColumnsOf(principalMembers, "HasPrincipalKey");
+        var referred = KeyOrNamed(principal, principalMembers);
 
         var declared = Declared(dependent, principal);
-        if (declared.Where(key => key.Columns.Any(column => LiveSchema.Suggests(column, name, key))).ToList() is [var named]) return FromCatalog(dependent, principal, named, reference);
+        if (declared.Where(key => key.Columns.Any(column => LiveSchema.Suggests(column, name, key))).ToList() is [var named])
+        {
+            return FromCatalog(dependent, principal, named, reference);
+        }
+
         if (ByName(dependent, referred, name) is { } members) return Pair(members, referred);
         if (!isAlone) return null;
 
-        var free = declared.Where(key => !drafts.NavigationsOf(dependent).Any(n => n.IsOnDependent && n.Key!.Columns.Select(c => c.Name).SequenceEqual(key.Columns))).ToList();
+        var taken = drafts.NavigationsOf(dependent).Where(n => n.IsOnDependent).Select(n => n.Key!).ToList();
+        var free = declared.FindAll(key => !taken.Exists(other => other.Columns.Select(c => c.Name).SequenceEqual(key.Columns)));
         if (free.Count > 1) throw Ambiguous(reference.ToString(), free.Select(key => string.Join(" + ", key.Columns)));
         if (free is [var only]) return FromCatalog(dependent, principal, only, reference);
-        return ByClassName(dependent, principal, referred) is { } key && !drafts.NavigationsOf(dependent).Any(n => n.IsOnDependent && n.Key == key) ? key : null;
+        return ByClassName(dependent, principal, referred) is { } key && !taken.Contains(key) ? key : null;
     }
 
     /// <summary>A key in columns that are named after a reference and that no member holds.</summary>
@@ -36,7 +43,8 @@ internal sealed class ForeignKeyFinder(Drafts drafts, Naming naming, LiveSchema?
         var referred = Referred(drafts[reference.Target], principalMembers, reference.ToString());
         var names = referred.Select(part => reference.Member.Name + (referred.Count == 1 ? "Id" : part.Member!.Name));
         var table = reference.Source.InferredFrom;
-        return OnColumns(reference.Source, [.. names.Select(name => table?.Columns.FirstOrDefault(c => Names.Alike(c.Name, name))?.Name ?? naming.Spell(name))], referred, reference);
+        var columns = names.Select(name => table?.Columns.FirstOrDefault(c => Names.Alike(c.Name, name))?.Name ?? naming.Spell(name));
+        return OnColumns(reference.Source, [.. columns], referred, reference);
     }
 
     /// <summary>Every key from one class to another that is known so far, or else the one that is named after the principal's class.</summary>
@@ -48,9 +56,10 @@ internal sealed class ForeignKeyFinder(Drafts drafts, Naming naming, LiveSchema?
 
         // A class inherits its base's collections, and with them the keys that refer to that base.
         var inherited = drafts.KeysOf(dependent).Where(key => principal.ClrType.IsSubclassOf(key.Principal.ClrType)).ToList();
-        if (inherited.Count > 0) return [.. inherited.Select(key => Pair(key.Columns, principal.ColumnsOf(key.PrincipalColumns.Select(c => c.Member!.Name), key.ToString())))];
+        if (inherited.Count > 0) return inherited.ConvertAll(Rebase);
+        return ByClassName(dependent, principal, KeyOrNamed(principal, principalMembers)) is { } named ? [named] : [];
 
-        return ByClassName(dependent, principal, principalMembers is null ? principal.Key : principal.ColumnsOf(principalMembers, "HasPrincipalKey")) is { } named ? [named] : [];
+        ForeignKey Rebase(ForeignKey key) => Pair(key.Columns, principal.ColumnsOf(key.PrincipalColumns.Select(c => c.Member!.Name), key.ToString()));
     }
 
     /// <summary>Adds the catalog's keys between mapped classes, so that they can be joined with no navigation.</summary>
@@ -80,7 +89,10 @@ internal sealed class ForeignKeyFinder(Drafts drafts, Naming naming, LiveSchema?
             if (dependent.ColumnsNamed(key.Columns) is not { } columns || principal.ColumnsNamed(key.PrincipalColumns) is not { } referred) continue;
 
             // Fluent mapping wins: columns that already refer to this class are left as they are.
-            if (columns.Zip(referred).All(Match) && !drafts.KeysOf(dependent).Any(k => k.Principal == principal && k.Columns.SequenceEqual(columns))) drafts.Add(new(columns, referred));
+            if (columns.Zip(referred).All(Match) && !drafts.KeysOf(dependent).Any(k => k.Principal == principal && k.Columns.SequenceEqual(columns)))
+            {
+                drafts.Add(new(columns, referred));
+            }
         }
     }
 
@@ -90,7 +102,8 @@ internal sealed class ForeignKeyFinder(Drafts drafts, Naming naming, LiveSchema?
     private ForeignKey FromCatalog(EntityMap dependent, EntityMap principal, CatalogForeignKey key, NavigationDraft reference)
     {
         var referred = principal.ColumnsNamed(key.PrincipalColumns) ?? throw new MappingException(
-            $"{reference} follows a foreign key to {string.Join(" + ", key.PrincipalColumns)} of table '{principal.QualifiedTable}', but {principal} has no member for that. Add one.");
+            $"{reference} follows a foreign key to {string.Join(" + ", key.PrincipalColumns)} of table '{principal.QualifiedTable}', "
+            + $"but {principal} has no member for that. Add one.");
         return OnColumns(dependent, key.Columns, referred, reference);
     }
 
@@ -109,10 +122,13 @@ internal sealed class ForeignKeyFinder(Drafts drafts, Naming naming, LiveSchema?
         return columns is not null && columns.SequenceEqual(referred) ? null : columns;
     }
 
+    private static IReadOnlyList<ColumnMap> KeyOrNamed(EntityMap principal, string[]? members) =>
+        members is null ? principal.Key : principal.ColumnsOf(members, "HasPrincipalKey");
+
     private static IReadOnlyList<ColumnMap> Referred(EntityMap principal, string[]? members, string who) =>
-        members is not null ? principal.ColumnsOf(members, "HasPrincipalKey")
-        : principal.Key.Count > 0 ? principal.Key
-        : throw new MappingException($"{who} refers to {principal}, which has no key. Give {principal} a member 'Id', or use HasKey or HasPrincipalKey. " +
+        KeyOrNamed(principal, members) is { Count: > 0 } referred ? referred
+        : throw new MappingException(
+            $"{who} refers to {principal}, which has no key. Give {principal} a member 'Id', or use HasKey or HasPrincipalKey. " +
             "If this is a value and no relationship, use Coerce, AsJson or Ignore on it.");
 
     private ForeignKey OnColumns(EntityMap dependent, IReadOnlyList<string> names, IReadOnlyList<ColumnMap> referred, NavigationDraft? holder)
@@ -123,8 +139,18 @@ internal sealed class ForeignKeyFinder(Drafts drafts, Naming naming, LiveSchema?
 
     private static ColumnMap AddHeldColumn(EntityMap dependent, string name, ColumnMap referred, NavigationDraft? holder)
     {
-        if (holder is null) throw new MappingException($"{dependent} has no member for column '{name}' and no navigation to {referred.Entity} that could hold its value. Add either.");
-        var column = new ColumnMap(dependent, dependent.Columns.Count, name, referred.ClrType.OrNull()) { HeldBy = holder.Member.Name, IsNullable = true, Converter = referred.Converter };
+        if (holder is null)
+        {
+            throw new MappingException(
+                $"{dependent} has no member for column '{name}' and no navigation to {referred.Entity} that could hold its value. Add either.");
+        }
+
+        var column = new ColumnMap(dependent, dependent.Columns.Count, name, referred.ClrType.OrNull())
+        {
+            HeldBy = holder.Member.Name,
+            IsNullable = true,
+            Converter = referred.Converter,
+        };
         dependent.Columns = [.. dependent.Columns, column];
         return column;
     }
@@ -134,7 +160,8 @@ internal sealed class ForeignKeyFinder(Drafts drafts, Naming naming, LiveSchema?
         CheckLengths(string.Join(" + ", columns), columns.Count, referred);
         foreach (var (column, target) in columns.Zip(referred).Where(pair => !Match(pair)))
         {
-            throw new MappingException($"The foreign key {column} is a {Names.Show(column.ClrType)}, but {target}, which it refers to, is a {Names.Show(target.ClrType)}. " +
+            throw new MappingException(
+                $"The foreign key {column} is a {Names.Show(column.ClrType)}, but {target}, which it refers to, is a {Names.Show(target.ClrType)}. " +
                 "Give them the same type, or name other members with HasForeignKey or HasPrincipalKey.");
         }
 
@@ -151,7 +178,8 @@ internal sealed class ForeignKeyFinder(Drafts drafts, Naming naming, LiveSchema?
     {
         if (length != referred.Count)
         {
-            throw new MappingException($"The foreign key {key} cannot refer to {string.Join(" + ", referred)}: they differ in their number of columns. Name one for each, in the same order.");
+            throw new MappingException($"The foreign key {key} cannot refer to {string.Join(" + ", referred)}: "
+                + "they differ in their number of columns. Name one for each, in the same order.");
         }
     }
 }

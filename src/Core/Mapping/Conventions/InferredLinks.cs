@@ -20,11 +20,14 @@ internal static class InferredLinks
     public static (ForeignKey ToSource, ForeignKey ToTarget)? For(NavigationDraft collection, Drafts drafts, LiveSchema schema)
     {
         var (source, target) = (collection.Source, drafts[collection.Target]);
-        var tables = schema.Tables.Where(table => source != target && OnlyLinks(table) && SideOf(table, source) >= 0 && SideOf(table, target) == 1 - SideOf(table, source)).ToList();
+        var tables = schema.Tables
+            .Where(table => source != target && OnlyLinks(table) && SideOf(table, source) >= 0 && SideOf(table, target) == 1 - SideOf(table, source))
+            .ToList();
         if (tables.Count == 0) return null;
         if (tables is not [var table])
         {
-            throw new MappingException($"{collection} could go through table '{string.Join("' or '", tables.Select(t => t.Name))}'. Say which with HasMany(…).WithMany(…).Through<T>().");
+            throw new MappingException($"{collection} could go through table '{string.Join("' or '", tables.Select(t => t.Name))}'. "
+                + "Say which with HasMany(…).WithMany(…).Through<T>().");
         }
 
         var sourceSide = SideOf(table, source);
@@ -41,14 +44,24 @@ internal static class InferredLinks
         && table.Columns.All(c => c.Name == first || c.Name == second || c.IsIdentity || c.Default is not null);
 
     private static int SideOf(CatalogTable table, EntityMap entity) =>
-        table.ForeignKeys.ToList().FindIndex(key => LiveSchema.RefersTo(key, entity.InferredFrom!) && entity.ColumnsNamed(key.PrincipalColumns) is not null);
+        table.ForeignKeys.ToList()
+            .FindIndex(key => LiveSchema.RefersTo(key, entity.InferredFrom!) && entity.ColumnsNamed(key.PrincipalColumns) is not null);
 
     private static EntityMap Map(Type type, CatalogTable table, List<ColumnMap> referred)
     {
         List<MemberInfo> members = [.. Members.Of(type)];
-        var link = new EntityMap(type, table.Name, table.IsInDefaultSchema ? null : table.Schema) { Construction = Construction.Choose(type, members), InferredFrom = table };
-        link.Key = link.Columns =
-            [.. members.Select((member, i) => new ColumnMap(link, i, table.ForeignKeys[i].Columns[0], member.ValueType()) { Member = member, Converter = referred[i].Converter })];
+        var link = new EntityMap(type, table.Name, table.IsInDefaultSchema ? null : table.Schema)
+        {
+            Construction = Construction.Choose(type, members),
+            InferredFrom = table,
+        };
+        link.Key = link.Columns = [Column(0), Column(1)];
         return link;
+
+        ColumnMap Column(int side) => new(link, side, table.ForeignKeys[side].Columns[0], members[side].ValueType())
+        {
+            Member = members[side],
+            Converter = referred[side].Converter,
+        };
     }
 }

@@ -13,7 +13,10 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder,
     public void MapAll()
     {
         var configured = drafts.New.SelectMany(d => d.Settings.Relationships.Select(r => (Owner: d.Entity, Settings: r))).ToList();
-        foreach (var (owner, settings) in configured.Where(r => !r.Settings.IsManyToMany).OrderByDescending(r => r.Settings.NamesKey)) MapConfigured(owner, settings);
+        foreach (var (owner, settings) in configured.Where(r => !r.Settings.IsManyToMany).OrderByDescending(r => r.Settings.NamesKey))
+        {
+            MapConfigured(owner, settings);
+        }
 
         // Twice, because a reference that is left alone after the first round can take the one key that is left.
         for (var round = 0; round < 2; round++)
@@ -21,7 +24,11 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder,
             foreach (var reference in Unsettled.Where(n => !n.IsCollection)) Settle(reference, finder.Behind(reference), isOnDependent: true);
         }
 
-        foreach (var (owner, settings) in configured.Where(r => r.Settings.IsManyToMany).OrderByDescending(r => r.Settings.Link is not null)) MapManyToMany(owner, settings);
+        foreach (var (owner, settings) in configured.Where(r => r.Settings.IsManyToMany).OrderByDescending(r => r.Settings.Link is not null))
+        {
+            MapManyToMany(owner, settings);
+        }
+
         foreach (var collection in Unsettled.Where(n => n.IsCollection).ToList()) MapCollection(collection);
         foreach (var reference in Unsettled) MapLeftoverReference(reference);
         finder.AddAllDeclared();
@@ -37,7 +44,8 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder,
         {
             ownerHoldsKey = forward?.Key is null ? !inverse!.IsOnDependent : forward.IsOnDependent;
         }
-        else if (settings is { IsOneToOne: true, OwnerHoldsKey: true, NamesKey: false, PrincipalMembers: null } && owner != related && Existing(owner, related, forward) is null)
+        else if (settings is { IsOneToOne: true, OwnerHoldsKey: true, NamesKey: false, PrincipalMembers: null }
+            && owner != related && Existing(owner, related, forward) is null)
         {
             // Nothing says which side of this one-to-one holds the key, and the owner shows no sign of it.
             key = Existing(related, owner, inverse);
@@ -57,7 +65,8 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder,
     {
         if (settings.NamesKey) return finder.Configured(dependent, principal, reference, settings);
         if (reference is not null) return finder.Behind(reference, settings.PrincipalMembers) ?? finder.HeldBy(reference, settings.PrincipalMembers);
-        return Single(finder.Between(dependent, principal, settings.PrincipalMembers), $"The relationship of {dependent} to {principal}", dependent, principal);
+        var keys = finder.Between(dependent, principal, settings.PrincipalMembers);
+        return Single(keys, $"The relationship of {dependent} to {principal}", dependent, principal);
     }
 
     private void MapManyToMany(EntityMap owner, RelationshipSettings settings)
@@ -74,7 +83,8 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder,
         var link = drafts[settings.Link];
         if (owner == related && settings.KeyMembers is null)
         {
-            throw new MappingException($"{who} links {owner} to itself, so say which key of {link} is which: Through<{link}>(l => l.FromId, l => l.ToId).");
+            throw new MappingException(
+                $"{who} links {owner} to itself, so say which key of {link} is which: Through<{link}>(l => l.FromId, l => l.ToId).");
         }
 
         var (toOwner, toRelated) = (LinkKey(settings.KeyMembers, owner), LinkKey(settings.LinkToRelated, related));
@@ -82,7 +92,8 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder,
         Settle(forward, toOwner, isOnDependent: false, toRelated);
         Settle(inverse, toRelated, isOnDependent: false, toOwner);
 
-        ForeignKey LinkKey(string[]? members, EntityMap side) => members is null ? Single(KeysBetween(link, side), who, link, side) : finder.OnMembers(link, members, side);
+        ForeignKey LinkKey(string[]? members, EntityMap side) =>
+            members is null ? Single(KeysBetween(link, side), who, link, side) : finder.OnMembers(link, members, side);
     }
 
     private void MapCollection(NavigationDraft collection)
@@ -98,12 +109,14 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder,
         var free = keys.Where(key => !_taken.Contains(key)).ToList();
         if (keys.Count > 0 && free.Count == 0)
         {
-            throw new MappingException($"{collection} has no foreign key of its own: the other side of {string.Join(" and ", keys)} is already mapped. Name it in WithMany(…), or Ignore it.");
+            throw new MappingException($"{collection} has no foreign key of its own: "
+                + $"the other side of {string.Join(" and ", keys)} is already mapped. Name it in WithMany(…), or Ignore it.");
         }
 
         if (keys.Count == 0 && drafts.NavigationsOf(dependent).Any(n => n.IsCollection && n.Target == principal.ClrType && n != collection))
         {
-            throw new MappingException($"{collection} looks many-to-many. Map it with HasMany(…).WithMany(…).Through<T>(), where T is the class of the link table.");
+            throw new MappingException(
+                $"{collection} looks many-to-many. Map it with HasMany(…).WithMany(…).Through<T>(), where T is the class of the link table.");
         }
 
         Settle(collection, Single(free, collection.ToString(), dependent, principal), isOnDependent: false);
@@ -123,7 +136,8 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder,
         else if (source != target && UnsettledReferences(target, source) is [var other, ..])
         {
             throw new MappingException($"{reference} and {other} lead to each other, and neither class has a foreign key. " +
-                $"Add a member such as '{reference.Member.Name}Id' to the one whose table has it, or use HasOne(…).WithOne(…).HasForeignKeyColumn(…).");
+                $"Add a member such as '{reference.Member.Name}Id' to the one whose table has it, " +
+                "or use HasOne(…).WithOne(…).HasForeignKeyColumn(…).");
         }
         else
         {
@@ -144,7 +158,8 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder,
     private static ForeignKey Single(IReadOnlyList<ForeignKey> keys, string who, EntityMap dependent, EntityMap principal) => keys switch
     {
         [var only] => only,
-        [] => throw new MappingException($"{who} needs a foreign key from {dependent} to {principal}, but {dependent} has no member '{Names.Of(principal.ClrType)}Id'" +
+        [] => throw new MappingException(
+            $"{who} needs a foreign key from {dependent} to {principal}, but {dependent} has no member '{Names.Of(principal.ClrType)}Id'" +
             (principal.Key.Count == 0 ? $" or {principal} has no key." : ".") +
             dependent.SuggestMember(Names.Of(principal.ClrType) + "Id") +
             " Name the key with HasForeignKey. If this is a value and no relationship, use AsJson or Ignore on it."),
@@ -161,7 +176,8 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder,
         if (navigation.Target == target.ClrType) return navigation;
         return navigation.Target.IsAssignableFrom(target.ClrType)
             ? null
-            : throw new MappingException($"{navigation} leads to {Names.Show(navigation.Target)}, but its relationship says {target}. Use HasOne for a reference and HasMany for a collection.");
+            : throw new MappingException($"{navigation} leads to {Names.Show(navigation.Target)}, but its relationship says {target}. "
+                + "Use HasOne for a reference and HasMany for a collection.");
     }
 
     private static void Settle(NavigationDraft? navigation, ForeignKey? key, bool isOnDependent, ForeignKey? linkToTarget = null)
@@ -172,7 +188,11 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder,
             throw new MappingException($"{navigation} is in two relationships, on {navigation.Key} and on {key}. A navigation can follow only one.");
         }
 
-        if (navigation.IsCollection && isOnDependent) throw new MappingException($"{navigation} is a collection, so it cannot be the single side of a relationship. Use HasMany or WithMany.");
+        if (navigation.IsCollection && isOnDependent)
+        {
+            throw new MappingException($"{navigation} is a collection, so it cannot be the single side of a relationship. Use HasMany or WithMany.");
+        }
+
         (navigation.Key, navigation.IsOnDependent, navigation.LinkToTarget) = (key, isOnDependent, linkToTarget);
     }
 }

@@ -38,7 +38,9 @@ internal abstract class Converter
     public Converter Then(Converter inner) => typeof(Converter).CallGeneric<Converter>(nameof(Chain), [ModelType, inner.StoredType], this, inner);
 
     private static Converter<TModel, TStored> Chain<TModel, TStored>(Converter outer, Converter inner) =>
-        new(stored => (TModel)outer.FromStored(inner.FromStored(stored!)!)!, outer.To is null ? null : value => (TStored)inner.ToStored(outer.ToStored(value!)!)!)
+        new(
+            stored => (TModel)outer.FromStored(inner.FromStored(stored!)!)!,
+            outer.To is null ? null : value => (TStored)inner.ToStored(outer.ToStored(value!)!)!)
         {
             KeepsOrder = outer.KeepsOrder && inner.KeepsOrder,
         };

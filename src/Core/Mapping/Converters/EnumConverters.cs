@@ -11,7 +11,8 @@ internal static class EnumConverters
 
     /// <param name="type">The enum.</param>
     /// <param name="labels">The labels of the database's own enum type, or null for a text column.</param>
-    public static Converter ToLabel(Type type, IReadOnlyList<string>? labels) => typeof(EnumConverters).CallGeneric<Converter>(nameof(Labelled), [type], labels);
+    public static Converter ToLabel(Type type, IReadOnlyList<string>? labels) =>
+        typeof(EnumConverters).CallGeneric<Converter>(nameof(Labelled), [type], labels);
 
     private static Converter<TEnum, TNumber> Numbered<TEnum, TNumber>() where TEnum : struct where TNumber : struct =>
         new(Unsafe.BitCast<TNumber, TEnum>, Unsafe.BitCast<TEnum, TNumber>) { KeepsOrder = true, IsEnumNumber = true };
@@ -34,8 +35,10 @@ internal static class EnumConverters
 
         TEnum Parse(string label) => combines && Enum.TryParse<TEnum>(label, out var value) && !labelOf.ContainsKey(value) && value.ToString() == label
             ? value
-            : throw new FormatException($"'{label}' is no member of {typeof(TEnum).Name}.{Names.Suggest(label, valueOf.Keys)} Give the stored spelling with [EnumMember(Value = …)] or Coerce.");
+            : throw new FormatException($"'{label}' is no member of {typeof(TEnum).Name}.{Names.Suggest(label, valueOf.Keys)} "
+                + "Give the stored spelling with [EnumMember(Value = …)] or Coerce.");
 
-        string Format(TEnum value) => combines ? value.ToString() : throw new FormatException($"{typeof(TEnum).Name}.{value} has no label in the column.");
+        string Format(TEnum value) =>
+            combines ? value.ToString() : throw new FormatException($"{typeof(TEnum).Name}.{value} has no label in the column.");
     }
 }

@@ -7,7 +7,8 @@ internal static class ListConverters
     public static Type? ElementOf(Type type) => type switch
     {
         { IsSZArray: true } => type.GetElementType(),
-        { GenericTypeArguments: [{ IsByRefLike: false } element] } when Accepts(type, typeof(List<>), element) || Accepts(type, typeof(HashSet<>), element) => element,
+        { GenericTypeArguments: [{ IsByRefLike: false } element] }
+            when Accepts(type, typeof(List<>), element) || Accepts(type, typeof(HashSet<>), element) => element,
         _ => null,
     };
 
@@ -24,7 +25,10 @@ internal static class ListConverters
             : typeof(TList).IsAssignableFrom(typeof(List<TElement>)) ? items => new List<TElement>(items)
             : items => new HashSet<TElement>(items);
 
-        if (element is null) return new(stored => (TList)collect((TElement[])(object)stored), list => (TStored[])(object)list.ToArray()) { IsList = true };
+        if (element is null)
+        {
+            return new(stored => (TList)collect((TElement[])(object)stored), list => (TStored[])(object)list.ToArray()) { IsList = true };
+        }
 
         return new(
             stored => (TList)collect(Array.ConvertAll(stored, item => item is null ? default! : (TElement)element.FromStored(item)!)),

@@ -3,9 +3,11 @@ namespace Rowan;
 /// <summary>One place where the model and the database disagree.</summary>
 public sealed class ModelMismatch
 {
-    internal ModelMismatch(MismatchKind kind, Type entity, string? member, string message) => (Kind, Entity, Member, Message) = (kind, entity, member, message);
+    internal ModelMismatch(MismatchKind kind, Type entity, string? member, string message) =>
+        (Kind, Entity, Member, Message) = (kind, entity, member, message);
 
-    internal ModelMismatch(MismatchKind kind, ColumnMap column, string message) : this(kind, column.Entity.ClrType, column.Member?.Name ?? column.HeldBy, message) { }
+    internal ModelMismatch(MismatchKind kind, ColumnMap column, string message)
+        : this(kind, column.Entity.ClrType, column.Member?.Name ?? column.HeldBy, message) { }
 
     /// <summary>What they disagree about.</summary>
     public MismatchKind Kind { get; }

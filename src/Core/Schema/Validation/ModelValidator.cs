@@ -31,7 +31,10 @@ internal sealed class ModelValidator(Storage storage, ICatalog catalog)
         {
             if (TryAdd(model, [type]) is not { } error || _found.Exists(m => m.Message == error.Message)) continue;
             var hasNoTable = model.Schema?.Candidates(type, storage.Settings.For(type)).Count == 0;
-            if (!hasNoTable || !IsMereBase(type, classes)) _found.Add(new(hasNoTable ? MismatchKind.MissingTable : MismatchKind.Mapping, type, null, error.Message));
+            if (!hasNoTable || !IsMereBase(type, classes))
+            {
+                _found.Add(new(hasNoTable ? MismatchKind.MissingTable : MismatchKind.Mapping, type, null, error.Message));
+            }
         }
 
         return model.Entities;
@@ -50,7 +53,8 @@ internal sealed class ModelValidator(Storage storage, ICatalog catalog)
         }
     }
 
-    private bool IsMereBase(Type type, List<Type> classes) => storage.Settings.For(type).Table is null && classes.Exists(other => other.IsSubclassOf(type));
+    private bool IsMereBase(Type type, List<Type> classes) =>
+        storage.Settings.For(type).Table is null && classes.Exists(other => other.IsSubclassOf(type));
 
     private void Check(EntityMap entity, CatalogTable table)
     {
@@ -70,7 +74,8 @@ internal sealed class ModelValidator(Storage storage, ICatalog catalog)
         var (stored, type) = (column.Type.Store.ClrType, column.Catalog.Type);
         if (column.Map.ColumnType is null && (!storage.Dialect.IsDeclaredFor(stored, type) || (stored.IsWholeNumber() && type.Scale > 0)))
         {
-            _found.Add(new(MismatchKind.Type, column.Map, $"{column.Map.Describe()} is stored as {Names.Show(stored)}, but its column is declared '{type.Declared}'. " +
+            _found.Add(new(MismatchKind.Type, column.Map,
+                $"{column.Map.Describe()} is stored as {Names.Show(stored)}, but its column is declared '{type.Declared}'. " +
                 "Change the member's type, use Coerce, or say what the column holds with HasColumnType."));
         }
     }
@@ -80,11 +85,14 @@ internal sealed class ModelValidator(Storage storage, ICatalog catalog)
         var (map, stored) = (column.Map, column.Catalog);
         if (!map.IsNullable && stored.IsNullable && !stored.IsComputed && !table.PrimaryKey.Contains(stored.Name))
         {
-            _found.Add(new(MismatchKind.Nullability, map, $"{map.Describe()} cannot be null, but its column can. Make the member nullable, or the column NOT NULL."));
+            _found.Add(new(MismatchKind.Nullability, map, $"{map.Describe()} cannot be null, but its column can. "
+                + "Make the member nullable, or the column NOT NULL."));
         }
-        else if (map is { IsNullable: true, StatesNullability: true, IgnoreWrite: false, Entity.IsReadOnly: false } && stored is { IsNullable: false, IsIdentity: false, IsComputed: false })
+        else if (map is { IsNullable: true, StatesNullability: true, IgnoreWrite: false, Entity.IsReadOnly: false }
+            && stored is { IsNullable: false, IsIdentity: false, IsComputed: false })
         {
-            _found.Add(new(MismatchKind.Nullability, map, $"{map.Describe()} can be null, but its column cannot. Make the member not nullable, or mark it IsRequired()."));
+            _found.Add(new(MismatchKind.Nullability, map, $"{map.Describe()} can be null, but its column cannot. "
+                + "Make the member not nullable, or mark it IsRequired()."));
         }
     }
 
@@ -94,12 +102,15 @@ internal sealed class ModelValidator(Storage storage, ICatalog catalog)
         var key = entity.Key.Select(column => storage.Binder.Find(table, column.Name)?.Name).ToList();
         if (key.Count == 0 && table.PrimaryKey.Count > 0 && !entity.IsReadOnly && storage.Settings.For(entity.ClrType).Key is null)
         {
-            _found.Add(new(MismatchKind.Key, entity.ClrType, null, $"{entity} has no key, but table '{entity.QualifiedTable}' has one: {primaryKey}. Name it with HasKey, or say HasNoKey()."));
+            _found.Add(new(MismatchKind.Key, entity.ClrType, null, $"{entity} has no key, but table '{entity.QualifiedTable}' has one: "
+                + $"{primaryKey}. Name it with HasKey, or say HasNoKey()."));
         }
-        else if (key.Count > 0 && !key.Contains(null) && !table.UniqueKeys.Append(table.PrimaryKey).Any(unique => unique.Count > 0 && unique.All(key.Contains)))
+        else if (key.Count > 0 && !key.Contains(null)
+            && !table.UniqueKeys.Append(table.PrimaryKey).Any(unique => unique.Count > 0 && unique.All(key.Contains)))
         {
             _found.Add(new(MismatchKind.Key, entity.Key[0],
-                $"The key of {entity} is {string.Join(" + ", key)}, which nothing makes unique in table '{entity.QualifiedTable}': {primaryKey}. Change HasKey, or add a unique constraint."));
+                $"The key of {entity} is {string.Join(" + ", key)}, which nothing makes unique in table '{entity.QualifiedTable}': {primaryKey}. "
+                + "Change HasKey, or add a unique constraint."));
         }
     }
 
@@ -109,10 +120,15 @@ internal sealed class ModelValidator(Storage storage, ICatalog catalog)
         foreach (var column in table.Columns.Where(c => c is { IsNullable: false, Default: null, IsIdentity: false, IsComputed: false }))
         {
             var mapped = members[column.Name].ToList();
-            if (mapped.Exists(map => !map.IgnoreWrite || map.Sequence is not null) || entity.Columns.Any(map => map.Rivals.Contains(column.Name))) continue;
+            if (mapped.Exists(map => !map.IgnoreWrite || map.Sequence is not null) || entity.Columns.Any(map => map.Rivals.Contains(column.Name)))
+            {
+                continue;
+            }
+
             _found.Add(new(MismatchKind.UnfilledColumn, entity.ClrType, mapped.FirstOrDefault()?.Member?.Name,
-                $"Column '{column.Name}' of table '{entity.QualifiedTable}' is NOT NULL and has no default, and an insert of {entity} would not fill it. " +
-                $"{(mapped.Count == 0 ? "Add a member for it" : $"Take IgnoreWrite() off {mapped[0]}")}, give the column a default, or mark the class ReadOnly()."));
+                $"Column '{column.Name}' of table '{entity.QualifiedTable}' is NOT NULL and has no default, "
+                + $"and an insert of {entity} would not fill it. {(mapped.Count == 0 ? "Add a member for it" : $"Take IgnoreWrite() off {mapped[0]}")}, "
+                + "give the column a default, or mark the class ReadOnly()."));
         }
     }
 }

@@ -27,7 +27,9 @@ internal abstract class Dialect
     /// <summary>The words of a join with no condition, which leave the engine free to choose the order of the tables.</summary>
     public virtual string CrossJoin => "CROSS JOIN";
 
-    /// <summary>What to write before a LIMIT that is a parameter, or a key that groups a set operation, so that the planner takes no short cut with it.</summary>
+    /// <summary>
+    /// What to write before a LIMIT that is a parameter, or a key that groups a set operation, so that the planner takes no short cut with it.
+    /// </summary>
     public virtual string OpaquePrefix => "";
 
     /// <summary>The LIMIT that an OFFSET needs in front of it, or null if it can stand alone.</summary>
@@ -48,7 +50,9 @@ internal abstract class Dialect
     /// <summary>Whether a column holds just what the catalog says, so that a type declared in the mapping can add nothing.</summary>
     public abstract bool EnforcesColumnTypes { get; }
 
-    /// <summary>Whether RETURNING yields the rows of an INSERT in the order of its VALUES. If not, generated identities still rise in that order.</summary>
+    /// <summary>
+    /// Whether RETURNING yields the rows of an INSERT in the order of its VALUES. If not, generated identities still rise in that order.
+    /// </summary>
     public abstract bool ReturnsRowsInOrder { get; }
 
     /// <summary>Whether RETURNING shows the values that triggers put into the row.</summary>
@@ -60,7 +64,9 @@ internal abstract class Dialect
     /// <summary>The statement that loads many rows fastest, given the insert of one; null if they must go as inserts of many rows.</summary>
     public virtual SqlWrite? BulkForm(SqlInsert row, CatalogTable table) => row;
 
-    /// <summary>The engine's own passes over a query, which change its cost and never its answer. They see comparisons before store types spell them.</summary>
+    /// <summary>
+    /// The engine's own passes over a query, which change its cost and never its answer. They see comparisons before store types spell them.
+    /// </summary>
     public virtual SqlQuery Tune(SqlQuery query) => query;
 
     /// <summary>The next value of a sequence, or null if the engine has no sequences.</summary>

@@ -25,7 +25,8 @@ internal sealed record SqlType(StoreType Store, Converter? Converter = null, Col
     {
         if (converter.To is null && Column is not null)
         {
-            throw new MappingException($"{Column.Describe()} has a converter with no 'to', so it cannot be written or compared. Give Coerce a 'to', or mark the member IgnoreWrite().");
+            throw new MappingException($"{Column.Describe()} has a converter with no 'to', so it cannot be written or compared. "
+                + "Give Coerce a 'to', or mark the member IgnoreWrite().");
         }
 
         try
@@ -34,7 +35,8 @@ internal sealed record SqlType(StoreType Store, Converter? Converter = null, Col
         }
         catch (Exception error) when (error is not RowanException)
         {
-            throw new ValueConversionException($"Cannot store a value of {Column?.Describe() ?? Names.Show(ClrType)}: its converter threw {error.GetType().Name}. See the inner exception.", error);
+            throw new ValueConversionException($"Cannot store a value of {Column?.Describe() ?? Names.Show(ClrType)}: "
+                + $"its converter threw {error.GetType().Name}. See the inner exception.", error);
         }
     }
 }

@@ -40,8 +40,11 @@ internal abstract class StoreType
     public virtual SqlExpr Assigned(SqlExpr value) => value;
 
     /// <summary>A comparison with C#'s answer, which keeps a column bare for its index where it can.</summary>
-    public virtual SqlExpr Compare(SqlComparison comparison) =>
-        comparison with { Left = comparison.Left.Type.Store.Comparable(comparison.Left), Right = comparison.Right.Type.Store.Comparable(comparison.Right) };
+    public virtual SqlExpr Compare(SqlComparison comparison) => comparison with
+    {
+        Left = comparison.Left.Type.Store.Comparable(comparison.Left),
+        Right = comparison.Right.Type.Store.Comparable(comparison.Right),
+    };
 
     /// <summary>The value in a form that passes through a JSON array unchanged.</summary>
     public virtual SqlExpr Pack(SqlExpr value) => value;

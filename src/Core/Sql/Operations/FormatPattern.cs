@@ -19,7 +19,8 @@ internal static class FormatPattern
 
     /// <summary>The least number of digits that <c>D4</c> or <c>0000</c> asks for; null for another pattern.</summary>
     public static int? Digits(string pattern) =>
-        pattern is ['D' or 'd', _] or ['D' or 'd', _, _] && int.TryParse(pattern.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out var digits) ? Math.Max(digits, 1)
+        pattern is ['D' or 'd', _] or ['D' or 'd', _, _]
+            && int.TryParse(pattern.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out var digits) ? Math.Max(digits, 1)
         : pattern.Length is > 0 and < 100 && pattern.All(c => c == '0') ? pattern.Length
         : null;
 

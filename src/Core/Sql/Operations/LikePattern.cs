@@ -20,7 +20,9 @@ internal static class LikePattern
             escaped = escapesNext;
         }
 
-        return escaped ? throw new FormatException($"The LIKE pattern ends with its escape character. Write {escape}{escape} to match that character.") : parts;
+        return escaped
+            ? throw new FormatException($"The LIKE pattern ends with its escape character. Write {escape}{escape} to match that character.")
+            : parts;
     }
 
     /// <summary>Goes back only to the latest <c>%</c>, so that no pattern takes more than quadratic time.</summary>

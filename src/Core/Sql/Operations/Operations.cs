@@ -24,7 +24,8 @@ internal sealed record OperationCall(Operation Operation, Nodes<SqlExpr> Operand
     public SqlTemplate AsChain()
     {
         static string Chain(int length) => string.Join(" || ", Enumerable.Range(0, length).Select(i => $"{{{i}}}"));
-        Nodes<SqlExpr> parts = [.. Operands.SelectMany(o => o is SqlTemplate { Precedence: Precedence.Other } inner && inner.Format == Chain(inner.Arguments.Count) ? inner.Arguments : [o])];
+        static bool IsChain(SqlTemplate inner) => inner.Precedence == Precedence.Other && inner.Format == Chain(inner.Arguments.Count);
+        Nodes<SqlExpr> parts = [.. Operands.SelectMany(o => o is SqlTemplate inner && IsChain(inner) ? inner.Arguments : [o])];
         return SqlTemplate.Strict(Chain(parts.Count), parts, Result, Precedence.Other);
     }
 }

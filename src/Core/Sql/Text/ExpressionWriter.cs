@@ -24,7 +24,8 @@ internal static class ExpressionWriter
             SqlComparison c => sql.Value(c.Left, Precedence.Other).Text($" {Operator(c.Operator, sql.Dialect)} ").Value(c.Right, Precedence.Other),
             SqlLogic logic => sql.Chain([.. logic.Operands], logic.IsAnd ? " AND " : " OR "),
             SqlNot not => sql.Text("NOT ").Value(not.Operand, Precedence.Primary),
-            SqlIs test => sql.Value(test.Operand, Precedence.Other).Text(test.Negated ? " IS NOT " : " IS ").Text(test.Test == Truth.Null ? "NULL" : "TRUE"),
+            SqlIs test =>
+                sql.Value(test.Operand, Precedence.Other).Text(test.Negated ? " IS NOT " : " IS ").Text(test.Test == Truth.Null ? "NULL" : "TRUE"),
             SqlCase cases => sql.Case(cases),
             SqlTemplate template => sql.Template(template),
             SqlAggregate aggregate => sql.Aggregate(aggregate),
@@ -94,11 +95,21 @@ internal static class ExpressionWriter
         return sql;
     }
 
-    /// <summary>An argument of a function needs no parentheses, an operand of a plain operator needs them by precedence, and any other hole always does.</summary>
+    /// <summary>
+    /// An argument of a function needs no parentheses, an operand of a plain operator needs them by precedence, and any other hole always does.
+    /// </summary>
     private static Precedence LeastInHole(SqlTemplate template, ReadOnlySpan<char> before, ReadOnlySpan<char> after)
     {
-        if ((before.EndsWith("(") || before.EndsWith(", ")) && (after.StartsWith(")") || after.StartsWith(",") || after.StartsWith(" AS "))) return Precedence.Or;
-        if (template.Precedence >= Precedence.Unary || template.Arguments.Count != 2 || template.Format.AsSpan().Count(' ') != 2) return Precedence.Primary;
+        if ((before.EndsWith("(") || before.EndsWith(", ")) && (after.StartsWith(")") || after.StartsWith(",") || after.StartsWith(" AS ")))
+        {
+            return Precedence.Or;
+        }
+
+        if (template.Precedence >= Precedence.Unary || template.Arguments.Count != 2 || template.Format.AsSpan().Count(' ') != 2)
+        {
+            return Precedence.Primary;
+        }
+
         if (template.Precedence <= Precedence.Other) return template.Precedence == Precedence.Comparison ? Precedence.Other : Precedence.Primary;
         return before.IsEmpty ? template.Precedence : after.IsEmpty ? template.Precedence + 1 : Precedence.Primary;
     }

@@ -7,7 +7,8 @@ internal static class QueryWriter
     {
         SqlSelect select => sql.Select(select),
         SqlSetOperation set => sql.Query(set.Left).Text(Keyword(set.Operator)).Query(set.Right),
-        SqlWith with => sql.Text(with.IsRecursive ? "WITH RECURSIVE " : "WITH ").Name(with.Name).ColumnNames(with.Columns).Text(" AS (").Query(with.Definition).Text(") ").Query(with.Body),
+        SqlWith with => sql.Text(with.IsRecursive ? "WITH RECURSIVE " : "WITH ").Name(with.Name).ColumnNames(with.Columns)
+            .Text(" AS (").Query(with.Definition).Text(") ").Query(with.Body),
         SqlRawQuery raw => sql.Value(raw.Text),
         _ => throw new ArgumentException($"No writer for {query.GetType().Name}.", nameof(query)),
     };
@@ -21,11 +22,15 @@ internal static class QueryWriter
         _ => throw new ArgumentException($"No writer for {source.GetType().Name}.", nameof(source)),
     };
 
-    public static SqlWriter OrderBy(this SqlWriter sql, Nodes<SqlOrdering> order, string lead) => order.Count == 0 ? sql : sql.Text(lead).Text("ORDER BY ").List(order, ordering =>
+    public static SqlWriter OrderBy(this SqlWriter sql, Nodes<SqlOrdering> order, string lead) =>
+        order.Count == 0 ? sql : sql.Text(lead).Text("ORDER BY ").List(order, ordering => sql.Ordering(ordering));
+
+    private static SqlWriter Ordering(this SqlWriter sql, SqlOrdering ordering)
     {
         sql.Value(ordering.Key).Text(ordering.Descending ? " DESC" : "");
-        if (ordering is { Key.IsNullable: true, EngineNulls: false } && !sql.Dialect.SortsNullsFirst) sql.Text(ordering.Descending ? " NULLS LAST" : " NULLS FIRST");
-    });
+        var movesNulls = ordering is { Key.IsNullable: true, EngineNulls: false } && !sql.Dialect.SortsNullsFirst;
+        return movesNulls ? sql.Text(ordering.Descending ? " NULLS LAST" : " NULLS FIRST") : sql;
+    }
 
     private static SqlWriter Select(this SqlWriter sql, SqlSelect select)
     {
@@ -38,8 +43,13 @@ internal static class QueryWriter
         foreach (var join in select.Joins) sql.Join(join);
         sql.Clause(" WHERE ", select.Where);
         var groupsSets = select.Sources.Any(source => source is SqlDerivedTable { Query: SqlSetOperation });
-        if (select.GroupBy.Count > 0) sql.Text(" GROUP BY ").List(select.GroupBy, key => sql.Text(groupsSets && key is SqlColumn ? sql.Dialect.OpaquePrefix : "").Value(key));
-        sql.Clause(" HAVING ", select.Having).OrderBy(select.OrderBy, " ").Clause(select.Limit is SqlParameter ? $" LIMIT {sql.Dialect.OpaquePrefix}" : " LIMIT ", select.Limit);
+        if (select.GroupBy.Count > 0)
+        {
+            sql.Text(" GROUP BY ").List(select.GroupBy, key => sql.Text(groupsSets && key is SqlColumn ? sql.Dialect.OpaquePrefix : "").Value(key));
+        }
+
+        sql.Clause(" HAVING ", select.Having).OrderBy(select.OrderBy, " ");
+        sql.Clause(select.Limit is SqlParameter ? $" LIMIT {sql.Dialect.OpaquePrefix}" : " LIMIT ", select.Limit);
         if (select is { Limit: null, Offset: not null } && sql.Dialect.NoLimit is { } noLimit) sql.Text(" LIMIT ").Text(noLimit);
         return sql.Clause(" OFFSET ", select.Offset).Clause(" ", select.Tail);
     }
@@ -53,7 +63,8 @@ internal static class QueryWriter
 
     public static SqlWriter Clause(this SqlWriter sql, string keyword, SqlExpr? value) => value is null ? sql : sql.Text(keyword).Value(value);
 
-    private static SqlWriter ColumnNames(this SqlWriter sql, Nodes<string> names) => names.Count == 0 ? sql : sql.Text("(").List(names, name => sql.Name(name)).Text(")");
+    private static SqlWriter ColumnNames(this SqlWriter sql, Nodes<string> names) =>
+        names.Count == 0 ? sql : sql.Text("(").List(names, name => sql.Name(name)).Text(")");
 
     private static string Keyword(SetOperator set) => set switch
     {

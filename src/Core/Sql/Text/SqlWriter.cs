@@ -25,7 +25,8 @@ internal sealed class SqlWriter(Dialect dialect)
 
     public SqlText Finish() => _parameters.Count <= dialect.MaxParameters
         ? new(_text.ToString(), _parameters)
-        : throw new QueryTranslationException($"The statement has {_parameters.Count} parameters, and {dialect.Name} takes {dialect.MaxParameters}. Put the values in a list and use Contains.");
+        : throw new QueryTranslationException($"The statement has {_parameters.Count} parameters, "
+            + $"and {dialect.Name} takes {dialect.MaxParameters}. Put the values in a list and use Contains.");
 
     public SqlWriter Text(ReadOnlySpan<char> text) => _text.Append(text).Length <= MaxLength
         ? this

@@ -49,7 +49,9 @@ internal sealed class Predicates(Dialect dialect)
 
     /// <summary>SQL's own comparison, which is C#'s for <c>&lt;</c> and for join keys: a null matches nothing.</summary>
     public SqlExpr Compare(Comparison comparison, SqlExpr left, SqlExpr right) =>
-        left is SqlLiteral { Value: null } || right is SqlLiteral { Value: null } ? Constant(false) : new SqlComparison(comparison, Bare(left), Bare(right), Bool);
+        left is SqlLiteral { Value: null } || right is SqlLiteral { Value: null }
+            ? Constant(false)
+            : new SqlComparison(comparison, Bare(left), Bare(right), Bool);
 
     private static SqlExpr Bare(SqlExpr value) => value is SqlTemplate { Widens: true } cast ? Bare(cast.Arguments[0]) : value;
 

@@ -4,7 +4,8 @@ namespace Rowan.Core.Sql;
 internal static class SqlFacts
 {
     /// <summary>The sources that it reads but does not declare.</summary>
-    public static HashSet<TableAlias> FreeAliases(SqlExpr value) => value is SqlColumn { Source: { } source } ? [source] : new AliasFinder().In(finder => finder.Visit(value));
+    public static HashSet<TableAlias> FreeAliases(SqlExpr value) =>
+        value is SqlColumn { Source: { } source } ? [source] : new AliasFinder().In(finder => finder.Visit(value));
 
     public static HashSet<TableAlias> FreeAliases(SqlSource source) => new AliasFinder().In(finder => finder.Visit(source));
 

@@ -31,7 +31,9 @@ internal sealed class BulkInsert<T>(WriteCall call, IEnumerator<T>? rows, IAsync
             var generated = Unset(table, first);
             if (table.Statements.Bulk(table.Insertable - generated) is { } plan)
             {
-                await session.Direct(plan.Command, lease => Pump(lease.StartLoad(plan, call.Async, call.CancellationToken), table, generated), call.Async, call.CancellationToken).ConfigureAwait(false);
+                var (async, token) = (call.Async, call.CancellationToken);
+                await session.Direct(
+                    plan.Command, lease => Pump(lease.StartLoad(plan, async, token), table, generated), async, token).ConfigureAwait(false);
             }
             else
             {

@@ -28,7 +28,9 @@ internal abstract class BulkValue(StoredColumn column)
 
         var value = key.PrincipalColumns[position].Access.Get(principal);
         if (key.Columns.Count > 1 || !StoredValues.IsUnset(value)) return own.Fit(value);
-        return References.IsBlank(navigation.Target, principal) && own.Get(entity) is var given && !StoredValues.IsUnset(given) ? given : throw WriteErrors.UnsavedPrincipal(navigation);
+        return References.IsBlank(navigation.Target, principal) && own.Get(entity) is var given && !StoredValues.IsUnset(given)
+            ? given
+            : throw WriteErrors.UnsavedPrincipal(navigation);
     }
 }
 
@@ -59,9 +61,14 @@ internal sealed class BulkValue<T> : BulkValue
     {
         var (entity, stored) = (Expression.Parameter(typeof(object)), Expression.Parameter(typeof(T).MakeByRefType()));
         var member = Expression.Variable(column.Map.ClrType);
-        var body = IfPresent(member, present => Converted(present, column, value => Expression.Block(Expression.Assign(stored, value), Expression.Constant(true))));
-        var get = Expression.Lambda<Getter>(Expression.Block([member], Expression.Assign(member, Read(table, column, entity)), body), entity, stored).Compile();
+        var body = Expression.Block(
+            [member],
+            Expression.Assign(member, Read(table, column, entity)),
+            IfPresent(member, present => Converted(present, column, Take)));
+        var get = Expression.Lambda<Getter>(body, entity, stored).Compile();
         return table.NewGuids.Has(column.Map.Index) ? MakingUpGuids(get) : get;
+
+        Expression Take(Expression value) => Expression.Block(Expression.Assign(stored, value), Expression.Constant(true));
     }
 
     private static Expression Read(WritableTable table, StoredColumn column, ParameterExpression entity)
@@ -69,23 +76,25 @@ internal sealed class BulkValue<T> : BulkValue
         var own = column.Map.Access.Read(Expression.Convert(entity, table.Entity.ClrType));
         foreach (var navigation in table.References.Where(navigation => navigation.ForeignKey.Columns.Contains(column.Map)))
         {
-            var position = navigation.ForeignKey.Columns.ToList().IndexOf(column.Map);
-            var foreign = Expression.Call(((Func<NavigationMap, int, object, object?>)ForeignValue).Method, Expression.Constant(navigation), Expression.Constant(position), entity);
-            var isSet = Expression.Call(((Func<NavigationMap, object, bool>)IsSet).Method, Expression.Constant(navigation), entity);
+            var (named, position) = (Expression.Constant(navigation), Expression.Constant(navigation.ForeignKey.Columns.ToList().IndexOf(column.Map)));
+            var foreign = Expression.Call(((Func<NavigationMap, int, object, object?>)ForeignValue).Method, named, position, entity);
+            var isSet = Expression.Call(((Func<NavigationMap, object, bool>)IsSet).Method, named, entity);
             own = Expression.Condition(isSet, Expression.Convert(foreign, own.Type), own);
         }
 
         return own;
     }
 
-    private static bool IsSet(NavigationMap navigation, object entity) => navigation.Access.Reference(entity) is not null || References.BorrowedKey(navigation, entity) is not null;
+    private static bool IsSet(NavigationMap navigation, object entity) =>
+        navigation.Access.Reference(entity) is not null || References.BorrowedKey(navigation, entity) is not null;
 
     private static Expression Converted(Expression value, StoredColumn column, Func<Expression, Expression> take)
     {
         if (column.Type.Converter is not { IsEnumNumber: false } converter) return take(Expression.Convert(value, typeof(T)));
 
         // The general way boxes, and words the error for a converter that throws or has no 'to'.
-        Expression converted = Expression.Call(Expression.Constant(column.Type), nameof(SqlType.ToStored), null, Expression.Convert(value, typeof(object)));
+        Expression converted = Expression.Call(
+            Expression.Constant(column.Type), nameof(SqlType.ToStored), null, Expression.Convert(value, typeof(object)));
         if (converter.To is { } to)
         {
             var direct = Expression.Invoke(Expression.Constant(to), Expression.Convert(value, to.GetType().GenericTypeArguments[0]));
@@ -93,7 +102,8 @@ internal sealed class BulkValue<T> : BulkValue
         }
 
         var result = Expression.Variable(converted.Type);
-        return Expression.Block([result], Expression.Assign(result, converted), IfPresent(result, present => take(Expression.Convert(present, typeof(T)))));
+        return Expression.Block(
+            [result], Expression.Assign(result, converted), IfPresent(result, present => take(Expression.Convert(present, typeof(T)))));
     }
 
     private static Expression IfPresent(ParameterExpression value, Func<Expression, Expression> then)

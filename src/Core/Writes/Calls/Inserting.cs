@@ -31,7 +31,8 @@ internal static class Inserting
             inserts.Add(RowChange.Insert(new(table, entity)));
             if (!byEntity.TryAdd(entity, inserts[^1]) && !table.Key.IsEmpty)
             {
-                throw new ArgumentException($"Element {inserts.Count - 1} is in the list twice, and one object cannot have two keys. Nothing was inserted.", nameof(entities));
+                throw new ArgumentException($"Element {inserts.Count - 1} is in the list twice, and one object cannot have two keys. "
+                    + "Nothing was inserted.", nameof(entities));
             }
         }
 
@@ -57,6 +58,9 @@ internal static class Inserting
         foreach (var column in table.Generated | table.NewGuids) insert.Row.Fill(column, null);
         return await Sending.Write<T>(call, insert, isNew: true).ConfigureAwait(false);
     }
+
+    public static async ValueTask<T> Clone<T>(WriteCall call, T entity) where T : class =>
+        (T)Clone(await call.Table(entity, typeof(T)).ConfigureAwait(false), entity);
 
     /// <summary>A copy that shares no list, array or document with its original.</summary>
     public static object Clone(WritableTable table, object entity)

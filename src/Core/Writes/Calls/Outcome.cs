@@ -33,7 +33,9 @@ internal sealed class Outcome(WriteCall call)
         return entities;
     }
 
-    /// <summary>Sets the members that differ. An immutable record stays as it is, and a copy of it is returned, unless there is no way to return one.</summary>
+    /// <summary>
+    /// Sets the members that differ. An immutable record stays as it is, and a copy of it is returned, unless there is no way to return one.
+    /// </summary>
     public object SetMembers(RowValues row, ColumnSet columns, bool inPlace)
     {
         var entity = row.Entity!;
@@ -87,8 +89,16 @@ internal sealed class Outcome(WriteCall call)
     private static bool Agrees(NavigationMap navigation, RowValues row, object entity)
     {
         var key = navigation.ForeignKey;
-        if (navigation.Access.Reference(entity) is { } principal) return row.Names(key, principal) || References.IsPlaceholder(navigation, principal, row);
-        if (navigation.HoldsKey) return Keys.Comparer.Equals(row.Of(key.Columns), Keys.Values(key.Columns, entity)) && References.BorrowedKey(navigation, entity) is null;
+        if (navigation.Access.Reference(entity) is { } principal)
+        {
+            return row.Names(key, principal) || References.IsPlaceholder(navigation, principal, row);
+        }
+
+        if (navigation.HoldsKey)
+        {
+            return Keys.Comparer.Equals(row.Of(key.Columns), Keys.Values(key.Columns, entity)) && References.BorrowedKey(navigation, entity) is null;
+        }
+
         if (!navigation.IsLazy) return !row.Filled.Has(key.Columns[0].Index);
         return navigation.Access.IsLoaded(entity) ? row.Of(key.Columns).Contains(null) : References.BorrowedKey(navigation, entity) is null;
     }

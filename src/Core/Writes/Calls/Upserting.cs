@@ -14,7 +14,8 @@ internal static class Upserting
         if (await Update().ConfigureAwait(false) is { } updated) return updated;
 
         // An insert that is passed over has lost a race for the key, or breaks another unique key. The last one says which.
-        return await Inserting.TryInsert(call, entity).ConfigureAwait(false) ?? await Update().ConfigureAwait(false) ?? await Inserting.Insert(call, entity).ConfigureAwait(false);
+        return await Inserting.TryInsert(call, entity).ConfigureAwait(false) ?? await Update().ConfigureAwait(false)
+            ?? await Inserting.Insert(call, entity).ConfigureAwait(false);
 
         async ValueTask<T?> Update()
         {
@@ -82,7 +83,9 @@ internal static class Upserting
         // The index may be newer than what is remembered of the table.
         var catalog = await call.Session.ReadTable(table.Entity.Schema, table.Entity.Table, call.Async, call.CancellationToken).ConfigureAwait(false);
         if (catalog is not null && table.UniqueKeysIn(catalog).Contains(key)) return;
-        throw new MappingException($"Upsert cannot match on {string.Join(" + ", table[key].Select(column => column.Map))}: table '{table.Entity.QualifiedTable}' has no unique key "
-            + $"on just ({string.Join(", ", table[key].Select(column => column.Map.Name))}). Create a unique index there, or name the members of one in 'on'.");
+        var columns = Array.ConvertAll(table[key], column => column.Map);
+        throw new MappingException(
+            $"Upsert cannot match on {string.Join<ColumnMap>(" + ", columns)}: table '{table.Entity.QualifiedTable}' has no unique key "
+            + $"on just ({string.Join(", ", columns.Select(column => column.Name))}). Create a unique index there, or name the members of one in 'on'.");
     }
 }

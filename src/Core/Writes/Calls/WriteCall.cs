@@ -25,7 +25,8 @@ internal abstract class WriteCall(Storage storage, Session session, ChangeTracke
 
     public ValueTask<WritableTable> Table(Type type) => storage.Writable.Of(type, type, session, async, cancellationToken);
 
-    public ValueTask<WritableTable> Table(object entity, Type declared) => storage.Writable.Of(entity.GetType(), declared, session, async, cancellationToken);
+    public ValueTask<WritableTable> Table(object entity, Type declared) =>
+        storage.Writable.Of(entity.GetType(), declared, session, async, cancellationToken);
 
     public ValueTask Send(params IReadOnlyList<RowChange> changes) => new ChangeBatch(changes, async, cancellationToken).Send(session);
 

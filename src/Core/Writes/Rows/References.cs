@@ -40,21 +40,28 @@ internal sealed class References(WriteCall call, Func<NavigationMap, object, Val
             else if (snapshot is not null || !await IsLeftOver(navigation, principal, change).ConfigureAwait(false))
             {
                 var values = Keys.Values(key.PrincipalColumns, principal);
-                if (Array.Exists(values, StoredValues.IsUnset) || !values[0]!.GetType().IsPrimitive) await RequireStored(navigation, principal).ConfigureAwait(false);
+                if (Array.Exists(values, StoredValues.IsUnset) || !values[0]!.GetType().IsPrimitive)
+                {
+                    await RequireStored(navigation, principal).ConfigureAwait(false);
+                }
+
                 row.Fill(key, values);
             }
         }
     }
 
     /// <summary>The key behind a <c>Ref</c> that was taken from another member before it was loaded.</summary>
-    public static object?[]? BorrowedKey(NavigationMap navigation, object entity) =>
-        navigation.IsLazy && navigation.Access.Raw(entity) is LazyMember { IsLoaded: false, Group.Navigation: { IsOnDependent: true } source } member && (member.Owner != entity || source != navigation)
-            ? member.HeldKey ?? Keys.Values(source.SourceColumns, member.Owner!)
-            : null;
+    public static object?[]? BorrowedKey(NavigationMap navigation, object entity)
+    {
+        if (!navigation.IsLazy || navigation.Access.Raw(entity) is not LazyMember { IsLoaded: false, Group.Navigation: var source } member) return null;
+        var isBorrowed = source.IsOnDependent && (member.Owner != entity || source != navigation);
+        return isBorrowed ? member.HeldKey ?? Keys.Values(source.SourceColumns, member.Owner!) : null;
+    }
 
     /// <summary>Whether the principal is only the empty object of a member's initialiser, beside a foreign key that has a value.</summary>
     public static bool IsPlaceholder(NavigationMap navigation, object principal, RowValues row) =>
-        !row.Names(navigation.ForeignKey, principal) && IsBlank(navigation.Target, principal) && !Array.Exists(row.Of(navigation.ForeignKey.Columns), StoredValues.IsUnset);
+        !row.Names(navigation.ForeignKey, principal) && IsBlank(navigation.Target, principal)
+            && !Array.Exists(row.Of(navigation.ForeignKey.Columns), StoredValues.IsUnset);
 
     public static bool IsBlank(EntityMap map, object entity) => map.Columns.All(column => IsBlank(column.Access.Get(entity)));
 

@@ -48,13 +48,19 @@ internal sealed class RowChange(RowValues row, RowAction action)
         MayMiss = conflict == OnConflict.Skip,
     };
 
-    public static RowChange Update(RowValues row, ColumnSet columns, bool mayMiss = false) =>
-        new(row, RowAction.Update) { Columns = columns, Match = row.Table.Key | row.Table.Tokens, Returned = row.Table.ReturnedByUpdate, MayMiss = mayMiss };
+    public static RowChange Update(RowValues row, ColumnSet columns, bool mayMiss = false) => new(row, RowAction.Update)
+    {
+        Columns = columns,
+        Match = row.Table.Key | row.Table.Tokens,
+        Returned = row.Table.ReturnedByUpdate,
+        MayMiss = mayMiss,
+    };
 
     public static RowChange Delete(RowValues row) =>
         new(row, RowAction.Delete) { Match = row.Table.Key | row.Table.Tokens, Returned = row.Table.ReturnedByDelete };
 
-    public static RowChange Read(RowValues row, ColumnSet match, ColumnSet returned = default) => new(row, RowAction.Read) { Match = match, Returned = returned, MayMiss = true };
+    public static RowChange Read(RowValues row, ColumnSet match, ColumnSet returned = default) =>
+        new(row, RowAction.Read) { Match = match, Returned = returned, MayMiss = true };
 
     /// <summary>Points a foreign key at a row that is to be inserted.</summary>
     public void ReferTo(ForeignKey key, RowChange principal)

@@ -16,56 +16,60 @@ internal sealed class ChangeBatch(IReadOnlyList<RowChange> changes, bool async, 
     private readonly List<(RowStatement Statement, int First)> _sent = [];
     private readonly List<object?[]> _returned = [];
 
-    /// <summary>Stores all of the changes or none. One statement that can touch only one row needs no transaction for that.</summary>
-    public async ValueTask Send(Session session)
+    /// <summary>One statement that can touch only one row needs no transaction.</summary>
+    private bool IsAtomicByItself => changes switch
     {
-        if (changes is [] or [{ Action: RowAction.Read }] or [{ Table.NeedsReread: false } and ({ Action: RowAction.Insert } or { Table.HasUniqueKey: true })])
-        {
-            await Run(session).ConfigureAwait(false);
-        }
-        else
-        {
-            await session.Atomically(Run, async, cancellationToken).ConfigureAwait(false);
-        }
-    }
+        [] or [{ Action: RowAction.Read }] => true,
+        [var only] => !only.Table.NeedsReread && (only.Action == RowAction.Insert || only.Table.HasUniqueKey),
+        _ => false,
+    };
+
+    /// <summary>Stores all of the changes or none.</summary>
+    public async ValueTask Send(Session session) =>
+        await (IsAtomicByItself ? Run(session) : session.Atomically(Run, async, cancellationToken)).ConfigureAwait(false);
 
     /// <summary>Sends the changes with no transaction around them.</summary>
     public async ValueTask<bool> Run(Session session)
     {
-        for (var next = 0; next < changes.Count;)
+        for (var next = 0; next < changes.Count; _commands.Clear(), _sent.Clear())
         {
             next = Gather(next);
-            if (Recording.Current is { } recording && _sent.TrueForAll(sent => sent.Statement.Shape.Returned.IsEmpty && (!changes[sent.First].MayMiss || changes[sent.First].Row.Entity is null)))
+            if (Recording.Current is { } recording && !_sent.Exists(sent => NeedsAnswer(sent.Statement, changes[sent.First])))
             {
                 _commands.ForEach(recording.Add);
-            }
-            else
-            {
-                try
-                {
-                    await session.Batch(_commands, OnRow, OnDone, async, cancellationToken).ConfigureAwait(false);
-                }
-                catch (ConstraintViolationException error)
-                {
-                    throw WriteErrors.Refused(error, _sent.Select(sent => changes[sent.First]));
-                }
+                continue;
             }
 
-            _commands.Clear();
-            _sent.Clear();
+            try
+            {
+                await session.Batch(_commands, OnRow, OnDone, async, cancellationToken).ConfigureAwait(false);
+            }
+            catch (ConstraintViolationException error)
+            {
+                throw WriteErrors.Refused(error, _sent.Select(sent => changes[sent.First]));
+            }
         }
 
+        return Rereads() is not { } rereads || await new ChangeBatch(rereads, async, cancellationToken).Run(session).ConfigureAwait(false);
+    }
+
+    /// <summary>Whether a preview must stop at it: it fills an entity, or what comes next depends on whether it met a row.</summary>
+    private static bool NeedsAnswer(RowStatement statement, RowChange first) =>
+        !statement.Shape.Returned.IsEmpty || (first.MayMiss && first.Row.Entity is not null);
+
+    /// <summary>The reads that fetch what triggers have put into the written rows, or null if none is needed.</summary>
+    private List<RowChange>? Rereads()
+    {
         List<RowChange>? rereads = null;
-        foreach (var change in changes)
+        for (var i = 0; i < changes.Count; i++)
         {
-            if (change is { Table.NeedsReread: true, MetRow: true, Action: RowAction.Insert or RowAction.Update, Row.Entity: not null })
-            {
-                change.Row.Original = null;
-                (rereads ??= []).Add(RowChange.Read(change.Row, change.Table.Key, change.Table.ReadBack));
-            }
+            if (changes[i] is not { Table.NeedsReread: true, MetRow: true, Action: RowAction.Insert or RowAction.Update, Row: var row }) continue;
+            if (row.Entity is null || changes[i].IsBulk) continue;
+            row.Original = null;
+            (rereads ??= []).Add(RowChange.Read(row, row.Table.Key, row.Table.ReadBack));
         }
 
-        return rereads is null || await new ChangeBatch(rereads, async, cancellationToken).Run(session).ConfigureAwait(false);
+        return rereads;
     }
 
     /// <summary>Builds the commands of one round trip, which ends before a row that needs a key generated in it.</summary>

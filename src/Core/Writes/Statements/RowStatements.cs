@@ -28,7 +28,8 @@ internal sealed class RowStatements(WritableTable table)
     {
         var row = Expression.Parameter(typeof(Row));
         var cells = Cells.OfRow(row);
-        var values = table[returned].Select((column, ordinal) => Expression.Convert(cells.Read(ordinal, column.Type, column.Map.ClrType, column.Map.IsNullable), typeof(object)));
+        var values = table[returned].Select(
+            (column, ordinal) => Expression.Convert(cells.Read(ordinal, column.Type, column.Map.ClrType, column.Map.IsNullable), typeof(object)));
         return Expression.Lambda<Func<Row, object?[]>>(cells.Guarded(() => Expression.NewArrayInit(typeof(object), values)), row).Compile();
     });
 
@@ -39,7 +40,8 @@ internal sealed class RowStatements(WritableTable table)
             : null);
 
     /// <summary>One more than a counter's value.</summary>
-    public static SqlExpr Raised(SqlColumn counter) => new SqlTemplate(counter.IsNullable ? "coalesce({0}, 0) + 1" : "{0} + 1", [counter], counter.Type, IsNullable: false, Precedence.Additive);
+    public static SqlExpr Raised(SqlColumn counter) =>
+        new SqlTemplate(counter.IsNullable ? "coalesce({0}, 0) + 1" : "{0} + 1", [counter], counter.Type, IsNullable: false, Precedence.Additive);
 
     private RowStatement Build(StatementShape shape) => new(Write(shape), shape, table);
 
@@ -50,16 +52,19 @@ internal sealed class RowStatements(WritableTable table)
         var returned = table[shape.Returned].Select(column => column.Of(null));
         if (shape.Action == RowAction.Read)
         {
-            return SqlWriter.Write(new SqlSelect([.. returned.Select(column => new SqlProjection(column))], target) { Where = Matches(shape.Match, null) }, table.Dialect);
+            var select = new SqlSelect([.. returned.Select(column => new SqlProjection(column))], target) { Where = Matches(shape.Match, null) };
+            return SqlWriter.Write(select, table.Dialect);
         }
 
+        var assignments = table[shape.Written].Select(column => new SqlAssignment(column.Map.Name, Value(column)));
         SqlWrite write = shape.Action switch
         {
             RowAction.Insert => Insert(target, shape),
-            RowAction.Update => new SqlUpdate(target, [.. table[shape.Written].Select(column => new SqlAssignment(column.Map.Name, Value(column)))], Matches(shape.Match, null)),
+            RowAction.Update => new SqlUpdate(target, [.. assignments], Matches(shape.Match, null)),
             _ => new SqlDelete(target, Matches(shape.Match, null)),
         };
-        return new SqlWriter(table.Dialect).Change(write with { Returning = [.. returned.Select(column => column.Type.Store.Selected(column))] }).Finish();
+        return new SqlWriter(table.Dialect)
+            .Change(write with { Returning = [.. returned.Select(column => column.Type.Store.Selected(column))] }).Finish();
     }
 
     private SqlTable Target(bool isAliased) => table.Stored.Source(new(table.Entity.Table, isAliased ? null : table.Entity.Table));
@@ -97,16 +102,19 @@ internal sealed class RowStatements(WritableTable table)
     }
 
     private SqlExpr NextValue(StoredColumn column) => table.Dialect.NextValue(column.Map.Sequence!, column.Type)
-        ?? throw new MappingException($"{column.Map} uses the sequence '{column.Map.Sequence}', and {table.Dialect.Name} has no sequences. Give the member a value, or leave UseSequence out for this engine.");
+        ?? throw new MappingException($"{column.Map} uses the sequence '{column.Map.Sequence}', and {table.Dialect.Name} has no sequences. "
+            + "Give the member a value, or leave UseSequence out for this engine.");
 
     private SqlExpr Matches(ColumnSet columns, TableAlias? alias) => table.Storage.Predicates.And(table[columns].Select(column =>
     {
         var isNullable = column.IsNullable && column.Map.IsConcurrencyToken;
         var expected = new SqlParameter(new RowSlot(0, column.Map.Index, IsMatch: true), column.Type, isNullable);
-        return column.Type.Store.Compare(new(isNullable ? Comparison.NotDistinct : Comparison.Equal, column.Of(alias), expected, table.Storage.Predicates.Bool));
+        return column.Type.Store.Compare(
+            new(isNullable ? Comparison.NotDistinct : Comparison.Equal, column.Of(alias), expected, table.Storage.Predicates.Bool));
     }));
 
-    private static SqlParameter Value(StoredColumn column, int row = 0) => new(new RowSlot(row, column.Map.Index, IsMatch: false), column.Type, column.IsNullable);
+    private static SqlParameter Value(StoredColumn column, int row = 0) =>
+        new(new RowSlot(row, column.Map.Index, IsMatch: false), column.Type, column.IsNullable);
 
     private static Nodes<string> Names(StoredColumn[] columns) => [.. columns.Select(column => column.Map.Name)];
 }

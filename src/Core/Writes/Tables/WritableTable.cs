@@ -165,7 +165,8 @@ internal sealed class WritableTable
 
     private (ColumnSet ByDatabase, ColumnSet ByRowan) FindGenerated()
     {
-        var foreign = ColumnSet.Of([.. Entity.ForeignKeys.SelectMany(key => key.Columns)]) | Named(Stored.Catalog.ForeignKeys.SelectMany(key => key.Columns));
+        var foreign = ColumnSet.Of([.. Entity.ForeignKeys.SelectMany(key => key.Columns)])
+            | Named(Stored.Catalog.ForeignKeys.SelectMany(key => key.Columns));
         var free = Insertable - foreign - Where(c => c.Map.ValueGeneratedNever);
         var freeKey = Entity.Key.Count == 1 ? free & Key : default;
 
@@ -182,7 +183,8 @@ internal sealed class WritableTable
     private Func<object, object?[]> CompileReader()
     {
         var (given, entity) = (Expression.Parameter(typeof(object)), Expression.Variable(Entity.ClrType));
-        var values = Expression.NewArrayInit(typeof(object), Columns.Select(column => Expression.Convert(column.Map.Access.Read(entity), typeof(object))));
+        var values = Expression.NewArrayInit(
+            typeof(object), Columns.Select(column => Expression.Convert(column.Map.Access.Read(entity), typeof(object))));
         var body = Expression.Block([entity], Expression.Assign(entity, Expression.Convert(given, entity.Type)), values);
         return Expression.Lambda<Func<object, object?[]>>(body, given).Compile();
     }

@@ -29,7 +29,8 @@ internal sealed class WritableTables(Storage storage)
 
         if (actual.IsArray || (actual.IsAssignableTo(typeof(IEnumerable)) && actual.Namespace?.StartsWith("System.", StringComparison.Ordinal) == true))
         {
-            throw new ArgumentException($"This call writes one entity, and was given a {Names.Show(actual)}. Use InsertMany, AddRange or RemoveRange, or call it for each element.");
+            throw new ArgumentException($"This call writes one entity, and was given a {Names.Show(actual)}. "
+                + "Use InsertMany, AddRange or RemoveRange, or call it for each element.");
         }
 
         var model = await storage.Model(catalog, async, cancellationToken).ConfigureAwait(false);

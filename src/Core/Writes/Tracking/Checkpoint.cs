@@ -22,8 +22,15 @@ internal sealed class Checkpoint
     {
         foreach (var entry in _tracker.Entries.Where(entry => !_memories.ContainsKey(entry)))
         {
-            if (entry.State.Snapshot is not { } snapshot) _tracker.Set(entry, default);
-            else Restore(entry, new(entry.State with { Status = Status.Stored, Mark = Mark.None }, snapshot, [.. entry.Table.Navigations.Select(entry.Known)]));
+            if (entry.State.Snapshot is not { } snapshot)
+            {
+                _tracker.Set(entry, default);
+                continue;
+            }
+
+            // It was first read inside the savepoint, so it goes back to its row.
+            var state = entry.State with { Status = Status.Stored, Mark = Mark.None };
+            Restore(entry, new(state, snapshot, [.. entry.Table.Navigations.Select(entry.Known)]));
         }
 
         foreach (var (entry, memory) in _memories) Restore(entry, memory);

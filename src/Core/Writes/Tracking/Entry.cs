@@ -24,7 +24,8 @@ internal sealed class Entry(WritableTable table, object entity)
         _ => false,
     };
 
-    public bool HasChanges => !new RowValues(table, entity).Differences(State.Snapshot!, table.Insertable).IsEmpty || Array.Exists(table.References, HasChanged);
+    public bool HasChanges =>
+        !new RowValues(table, entity).Differences(State.Snapshot!, table.Insertable).IsEmpty || Array.Exists(table.References, HasChanged);
 
     /// <summary>The same knowledge about a clone of the entity.</summary>
     public Entry For(object clone) => new(table, clone) { State = State };

@@ -41,7 +41,11 @@ internal static class Marks
         entry ??= Attach(tracker, table, entity, "MarkDirty", replaces: false);
 
         // Nothing tells which navigations of an object from elsewhere were set, so all that disagree with their keys count.
-        foreach (var reference in table.References.Where(reference => isNew && reference.Access.Reference(entity) is not null)) entry.Know(reference, null);
+        foreach (var reference in table.References.Where(reference => isNew && reference.Access.Reference(entity) is not null))
+        {
+            entry.Know(reference, null);
+        }
+
         Set(tracker, entry, entry.State with { Mark = isNew || entry.State.Mark == Mark.WholeRow || !entry.HasChanges ? Mark.WholeRow : Mark.Changes });
     }
 
@@ -67,7 +71,8 @@ internal static class Marks
         {
             if (!replaces && table.Immutable.IsEmpty)
             {
-                throw new InvalidOperationException($"This unit of work already has another {table.Entity} for the same row. Change that one, or write this one with Update.");
+                throw new InvalidOperationException(
+                    $"This unit of work already has another {table.Entity} for the same row. Change that one, or write this one with Update.");
             }
 
             Set(tracker, other, default);

@@ -6,7 +6,8 @@ namespace Rowan.Core.Writes;
 internal static class Refresh
 {
     /// <summary>An immutable record is replaced, not changed, unless that would lose something that is yet to be saved.</summary>
-    public static bool NeedsNewObject(Entry entry, RowValues fresh) => !fresh.Differences(entry.State.Snapshot!, entry.Table.Immutable).IsEmpty && !entry.IsDirty;
+    public static bool NeedsNewObject(Entry entry, RowValues fresh) =>
+        !fresh.Differences(entry.State.Snapshot!, entry.Table.Immutable).IsEmpty && !entry.IsDirty;
 
     /// <summary>Members that the user has changed keep their values, and then so do the tokens, so that the save still meets the conflict.</summary>
     public static void Merge(ChangeTracker tracker, Entry entry, RowValues fresh, long asOf)
@@ -18,7 +19,8 @@ internal static class Refresh
 
         if (entry.IsDirty) newer -= table.Tokens;
         var kept = new RowValues(table, entity).Differences(old, newer) | table.Where(column => column.Map.KeepOnReload);
-        var moved = Array.FindAll(table.References, reference => ColumnSet.Of(reference.ForeignKey.Columns).Overlaps(newer - kept) && !entry.HasChanged(reference));
+        var moved = Array.FindAll(
+            table.References, reference => ColumnSet.Of(reference.ForeignKey.Columns).Overlaps(newer - kept) && !entry.HasChanged(reference));
         var snapshot = (object?[])old.Clone();
         foreach (var index in newer - kept)
         {

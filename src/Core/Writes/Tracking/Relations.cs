@@ -39,7 +39,8 @@ internal static class Relations
         || StoredValues.IsUnset(column.Converter is { To: not null } converter ? converter.ToStored(value) : value));
 
     /// <summary>Whether they are the very same objects, in the same order.</summary>
-    public static bool AreSameAs(this IEnumerable<object> items, IEnumerable<object> others) => items.SequenceEqual(others, ReferenceEqualityComparer.Instance);
+    public static bool AreSameAs(this IEnumerable<object> items, IEnumerable<object> others) =>
+        items.SequenceEqual(others, ReferenceEqualityComparer.Instance);
 
     public static List<object> Without(this IEnumerable<object> items, IEnumerable<object> others) =>
         [.. items.Except<object>(others, ReferenceEqualityComparer.Instance)];

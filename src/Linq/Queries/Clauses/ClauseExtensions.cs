@@ -4,8 +4,10 @@ namespace Rowan;
 public static class ClauseExtensions
 {
     /// <summary>The rows that meet the clause.</summary>
-    public static IQueryable<T> Where<T>(this IQueryable<T> source, Clause<T> clause) => source.Where((clause ?? throw new ArgumentNullException(nameof(clause))).Predicate);
+    public static IQueryable<T> Where<T>(this IQueryable<T> source, Clause<T> clause) =>
+        source.Where((clause ?? throw new ArgumentNullException(nameof(clause))).Predicate);
 
     /// <summary>The items that meet the clause: in memory, or as SQL on a collection inside a query.</summary>
-    public static IEnumerable<T> Where<T>(this IEnumerable<T> source, Clause<T> clause) => source.Where((clause ?? throw new ArgumentNullException(nameof(clause))).Matches);
+    public static IEnumerable<T> Where<T>(this IEnumerable<T> source, Clause<T> clause) =>
+        source.Where((clause ?? throw new ArgumentNullException(nameof(clause))).Matches);
 }

@@ -19,10 +19,12 @@ public static class CompileExtensions
         new(new CompiledShapes(context, query));
 
     /// <summary>Compiles a query of three arguments. Variables that it captures are read on each call; captured queries and clauses only once.</summary>
-    public static CompiledQuery<T1, T2, T3, T> Compile<T1, T2, T3, T>(this DataContext context, Expression<Func<DataContext, T1, T2, T3, IQueryable<T>>> query) =>
+    public static CompiledQuery<T1, T2, T3, T> Compile<T1, T2, T3, T>(
+        this DataContext context, Expression<Func<DataContext, T1, T2, T3, IQueryable<T>>> query) =>
         new(new CompiledShapes(context, query));
 
     /// <summary>Compiles a query of four arguments. Variables that it captures are read on each call; captured queries and clauses only once.</summary>
-    public static CompiledQuery<T1, T2, T3, T4, T> Compile<T1, T2, T3, T4, T>(this DataContext context, Expression<Func<DataContext, T1, T2, T3, T4, IQueryable<T>>> query) =>
+    public static CompiledQuery<T1, T2, T3, T4, T> Compile<T1, T2, T3, T4, T>(
+        this DataContext context, Expression<Func<DataContext, T1, T2, T3, T4, IQueryable<T>>> query) =>
         new(new CompiledShapes(context, query));
 }

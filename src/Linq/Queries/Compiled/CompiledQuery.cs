@@ -99,17 +99,20 @@ public sealed class CompiledQuery<T1, T2, T3, T>
         _shapes.All(context, [arg1, arg2, arg3]).List<T>(async: true, cancellationToken).AsTask();
 
     /// <summary>All rows.</summary>
-    public List<T> ToList(DataContext context, T1 arg1, T2 arg2, T3 arg3) => _shapes.All(context, [arg1, arg2, arg3]).List<T>(async: false, default).Now();
+    public List<T> ToList(DataContext context, T1 arg1, T2 arg2, T3 arg3) =>
+        _shapes.All(context, [arg1, arg2, arg3]).List<T>(async: false, default).Now();
 
     /// <summary>The first row, or the default.</summary>
     public Task<T?> FirstOrDefaultAsync(DataContext context, T1 arg1, T2 arg2, T3 arg3, CancellationToken cancellationToken = default) =>
         _shapes.First(context, [arg1, arg2, arg3]).Value<T?>(async: true, cancellationToken).AsTask();
 
     /// <summary>The first row, or the default.</summary>
-    public T? FirstOrDefault(DataContext context, T1 arg1, T2 arg2, T3 arg3) => _shapes.First(context, [arg1, arg2, arg3]).Value<T?>(async: false, default).Now();
+    public T? FirstOrDefault(DataContext context, T1 arg1, T2 arg2, T3 arg3) =>
+        _shapes.First(context, [arg1, arg2, arg3]).Value<T?>(async: false, default).Now();
 
     /// <summary>A stream of the rows.</summary>
-    public IAsyncEnumerable<T> AsAsyncEnumerable(DataContext context, T1 arg1, T2 arg2, T3 arg3) => new Streamed<T>(_shapes.All(context, [arg1, arg2, arg3]));
+    public IAsyncEnumerable<T> AsAsyncEnumerable(DataContext context, T1 arg1, T2 arg2, T3 arg3) =>
+        new Streamed<T>(_shapes.All(context, [arg1, arg2, arg3]));
 
     /// <summary>A stream of the rows.</summary>
     public IEnumerable<T> AsEnumerable(DataContext context, T1 arg1, T2 arg2, T3 arg3) => new Streamed<T>(_shapes.All(context, [arg1, arg2, arg3]));
@@ -127,18 +130,22 @@ public sealed class CompiledQuery<T1, T2, T3, T4, T>
         _shapes.All(context, [arg1, arg2, arg3, arg4]).List<T>(async: true, cancellationToken).AsTask();
 
     /// <summary>All rows.</summary>
-    public List<T> ToList(DataContext context, T1 arg1, T2 arg2, T3 arg3, T4 arg4) => _shapes.All(context, [arg1, arg2, arg3, arg4]).List<T>(async: false, default).Now();
+    public List<T> ToList(DataContext context, T1 arg1, T2 arg2, T3 arg3, T4 arg4) =>
+        _shapes.All(context, [arg1, arg2, arg3, arg4]).List<T>(async: false, default).Now();
 
     /// <summary>The first row, or the default.</summary>
     public Task<T?> FirstOrDefaultAsync(DataContext context, T1 arg1, T2 arg2, T3 arg3, T4 arg4, CancellationToken cancellationToken = default) =>
         _shapes.First(context, [arg1, arg2, arg3, arg4]).Value<T?>(async: true, cancellationToken).AsTask();
 
     /// <summary>The first row, or the default.</summary>
-    public T? FirstOrDefault(DataContext context, T1 arg1, T2 arg2, T3 arg3, T4 arg4) => _shapes.First(context, [arg1, arg2, arg3, arg4]).Value<T?>(async: false, default).Now();
+    public T? FirstOrDefault(DataContext context, T1 arg1, T2 arg2, T3 arg3, T4 arg4) =>
+        _shapes.First(context, [arg1, arg2, arg3, arg4]).Value<T?>(async: false, default).Now();
 
     /// <summary>A stream of the rows.</summary>
-    public IAsyncEnumerable<T> AsAsyncEnumerable(DataContext context, T1 arg1, T2 arg2, T3 arg3, T4 arg4) => new Streamed<T>(_shapes.All(context, [arg1, arg2, arg3, arg4]));
+    public IAsyncEnumerable<T> AsAsyncEnumerable(DataContext context, T1 arg1, T2 arg2, T3 arg3, T4 arg4) =>
+        new Streamed<T>(_shapes.All(context, [arg1, arg2, arg3, arg4]));
 
     /// <summary>A stream of the rows.</summary>
-    public IEnumerable<T> AsEnumerable(DataContext context, T1 arg1, T2 arg2, T3 arg3, T4 arg4) => new Streamed<T>(_shapes.All(context, [arg1, arg2, arg3, arg4]));
+    public IEnumerable<T> AsEnumerable(DataContext context, T1 arg1, T2 arg2, T3 arg3, T4 arg4) =>
+        new Streamed<T>(_shapes.All(context, [arg1, arg2, arg3, arg4]));
 }

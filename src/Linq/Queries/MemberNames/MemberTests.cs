@@ -11,6 +11,13 @@ namespace Rowan.Linq.Queries;
 /// <summary>Builds the condition that a <see cref="MemberTest"/> stands for.</summary>
 internal static class MemberTests
 {
+    /// <summary>In the order of <see cref="MemberTest"/>.</summary>
+    private static readonly ExpressionType[] Comparisons =
+    [
+        ExpressionType.Equal, ExpressionType.NotEqual,
+        ExpressionType.LessThan, ExpressionType.LessThanOrEqual, ExpressionType.GreaterThan, ExpressionType.GreaterThanOrEqual,
+    ];
+
     public static Expression Build(Expression member, Converter? converter, MemberTest test, object? value)
     {
         if (test > MemberTest.NotEqual && converter is { ModelType.IsEnum: false } && (converter.KeepsOrder || WrappedValues.Unwraps(converter)))
@@ -28,16 +35,29 @@ internal static class MemberTests
         Expression left = member.As(type), right = Expression.Field(Expression.Constant(box), nameof(StrongBox<>.Value));
         if (test >= MemberTest.Contains)
         {
-            if (type != typeof(string) || value is null) throw new ArgumentException($"{test} needs a string member and a value, but was given {member} and {(value is null ? "null" : "a value")}.", nameof(test));
-            return Expression.AndAlso(Expression.NotEqual(left, Expression.Constant(null, type)), Expression.Call(left, test.ToString(), null, right, Expression.Constant(StringComparison.Ordinal)));
+            if (type != typeof(string) || value is null)
+            {
+                throw new ArgumentException(
+                    $"{test} needs a string member and a value, but was given {member} and {(value is null ? "null" : "a value")}.", nameof(test));
+            }
+
+            var found = Expression.Call(left, test.ToString(), null, right, Expression.Constant(StringComparison.Ordinal));
+            return Expression.AndAlso(Expression.NotEqual(left, Expression.Constant(null, type)), found);
         }
 
-        ExpressionType[] kinds = [ExpressionType.Equal, ExpressionType.NotEqual, ExpressionType.LessThan, ExpressionType.LessThanOrEqual, ExpressionType.GreaterThan, ExpressionType.GreaterThanOrEqual];
-        if (test > MemberTest.NotEqual && type == typeof(string)) (left, right) = (Expression.Call(typeof(string), nameof(string.CompareOrdinal), null, left, right), Expression.Constant(0));
-        if (type.NonNullable().IsEnum && Enum.GetUnderlyingType(type.NonNullable()).OrNull() is var number) (left, right) = (Expression.Convert(left, number), Expression.Convert(right, number));
+        if (test > MemberTest.NotEqual && type == typeof(string))
+        {
+            (left, right) = (Expression.Call(typeof(string), nameof(string.CompareOrdinal), null, left, right), Expression.Constant(0));
+        }
+
+        if (type.NonNullable().IsEnum && Enum.GetUnderlyingType(type.NonNullable()).OrNull() is var number)
+        {
+            (left, right) = (Expression.Convert(left, number), Expression.Convert(right, number));
+        }
+
         try
         {
-            return Expression.MakeBinary(kinds[(int)test], left, right);
+            return Expression.MakeBinary(Comparisons[(int)test], left, right);
         }
         catch (InvalidOperationException error)
         {
@@ -60,11 +80,15 @@ internal static class MemberTests
         }
         catch (Exception error) when (error is FormatException or ArgumentException or NotSupportedException or OverflowException)
         {
-            throw new ValueConversionException($"The value to compare with {((MemberExpression)member).Member.Name} is not a {type.Name}. Pass one, or its text in the invariant culture.");
+            throw new ValueConversionException($"The value to compare with {((MemberExpression)member).Member.Name} is not a {type.Name}. "
+                + "Pass one, or its text in the invariant culture.");
         }
     }
 
-    private static object? Parse(string text, Type type) => type == typeof(DateTime)
-        ? DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal)
-        : string.IsNullOrWhiteSpace(text) && type != typeof(string) ? throw new FormatException() : TypeDescriptor.GetConverter(type).ConvertFromInvariantString(text);
+    private static object? Parse(string text, Type type)
+    {
+        if (type == typeof(DateTime)) return DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal);
+        if (string.IsNullOrWhiteSpace(text) && type != typeof(string)) throw new FormatException();
+        return TypeDescriptor.GetConverter(type).ConvertFromInvariantString(text);
+    }
 }

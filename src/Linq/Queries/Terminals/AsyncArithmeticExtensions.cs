@@ -35,7 +35,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Sum, source, cancellationToken);
 
     /// <summary>The sum, which is 0 for no rows.</summary>
-    public static Task<long?> SumAsync<T>(this IQueryable<T> source, Expression<Func<T, long?>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<long?> SumAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, long?>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Sum, source, selector, cancellationToken);
 
     /// <summary>The sum, which is 0 for no rows.</summary>
@@ -43,7 +44,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Sum, source, cancellationToken);
 
     /// <summary>The sum, which is 0 for no rows.</summary>
-    public static Task<float> SumAsync<T>(this IQueryable<T> source, Expression<Func<T, float>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<float> SumAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, float>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Sum, source, selector, cancellationToken);
 
     /// <summary>The sum, which is 0 for no rows.</summary>
@@ -51,7 +53,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Sum, source, cancellationToken);
 
     /// <summary>The sum, which is 0 for no rows.</summary>
-    public static Task<float?> SumAsync<T>(this IQueryable<T> source, Expression<Func<T, float?>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<float?> SumAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, float?>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Sum, source, selector, cancellationToken);
 
     /// <summary>The sum, which is 0 for no rows.</summary>
@@ -59,7 +62,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Sum, source, cancellationToken);
 
     /// <summary>The sum, which is 0 for no rows.</summary>
-    public static Task<double> SumAsync<T>(this IQueryable<T> source, Expression<Func<T, double>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<double> SumAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, double>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Sum, source, selector, cancellationToken);
 
     /// <summary>The sum, which is 0 for no rows.</summary>
@@ -67,7 +71,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Sum, source, cancellationToken);
 
     /// <summary>The sum, which is 0 for no rows.</summary>
-    public static Task<double?> SumAsync<T>(this IQueryable<T> source, Expression<Func<T, double?>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<double?> SumAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, double?>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Sum, source, selector, cancellationToken);
 
     /// <summary>The sum, which is 0 for no rows.</summary>
@@ -75,7 +80,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Sum, source, cancellationToken);
 
     /// <summary>The sum, which is 0 for no rows.</summary>
-    public static Task<decimal> SumAsync<T>(this IQueryable<T> source, Expression<Func<T, decimal>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<decimal> SumAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, decimal>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Sum, source, selector, cancellationToken);
 
     /// <summary>The sum, which is 0 for no rows.</summary>
@@ -83,7 +89,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Sum, source, cancellationToken);
 
     /// <summary>The sum, which is 0 for no rows.</summary>
-    public static Task<decimal?> SumAsync<T>(this IQueryable<T> source, Expression<Func<T, decimal?>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<decimal?> SumAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, decimal?>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Sum, source, selector, cancellationToken);
 
     /// <summary>The average; throws for no rows.</summary>
@@ -91,7 +98,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Average, source, cancellationToken);
 
     /// <summary>The average; throws for no rows.</summary>
-    public static Task<double> AverageAsync<T>(this IQueryable<T> source, Expression<Func<T, int>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<double> AverageAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, int>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Average, source, selector, cancellationToken);
 
     /// <summary>The average, or null for no values.</summary>
@@ -99,7 +107,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Average, source, cancellationToken);
 
     /// <summary>The average, or null for no values.</summary>
-    public static Task<double?> AverageAsync<T>(this IQueryable<T> source, Expression<Func<T, int?>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<double?> AverageAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, int?>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Average, source, selector, cancellationToken);
 
     /// <summary>The average; throws for no rows.</summary>
@@ -107,7 +116,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Average, source, cancellationToken);
 
     /// <summary>The average; throws for no rows.</summary>
-    public static Task<double> AverageAsync<T>(this IQueryable<T> source, Expression<Func<T, long>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<double> AverageAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, long>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Average, source, selector, cancellationToken);
 
     /// <summary>The average, or null for no values.</summary>
@@ -115,7 +125,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Average, source, cancellationToken);
 
     /// <summary>The average, or null for no values.</summary>
-    public static Task<double?> AverageAsync<T>(this IQueryable<T> source, Expression<Func<T, long?>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<double?> AverageAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, long?>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Average, source, selector, cancellationToken);
 
     /// <summary>The average; throws for no rows.</summary>
@@ -123,7 +134,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Average, source, cancellationToken);
 
     /// <summary>The average; throws for no rows.</summary>
-    public static Task<float> AverageAsync<T>(this IQueryable<T> source, Expression<Func<T, float>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<float> AverageAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, float>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Average, source, selector, cancellationToken);
 
     /// <summary>The average, or null for no values.</summary>
@@ -131,7 +143,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Average, source, cancellationToken);
 
     /// <summary>The average, or null for no values.</summary>
-    public static Task<float?> AverageAsync<T>(this IQueryable<T> source, Expression<Func<T, float?>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<float?> AverageAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, float?>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Average, source, selector, cancellationToken);
 
     /// <summary>The average; throws for no rows.</summary>
@@ -139,7 +152,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Average, source, cancellationToken);
 
     /// <summary>The average; throws for no rows.</summary>
-    public static Task<double> AverageAsync<T>(this IQueryable<T> source, Expression<Func<T, double>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<double> AverageAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, double>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Average, source, selector, cancellationToken);
 
     /// <summary>The average, or null for no values.</summary>
@@ -147,7 +161,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Average, source, cancellationToken);
 
     /// <summary>The average, or null for no values.</summary>
-    public static Task<double?> AverageAsync<T>(this IQueryable<T> source, Expression<Func<T, double?>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<double?> AverageAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, double?>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Average, source, selector, cancellationToken);
 
     /// <summary>The average; throws for no rows.</summary>
@@ -155,7 +170,8 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Average, source, cancellationToken);
 
     /// <summary>The average; throws for no rows.</summary>
-    public static Task<decimal> AverageAsync<T>(this IQueryable<T> source, Expression<Func<T, decimal>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<decimal> AverageAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, decimal>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Average, source, selector, cancellationToken);
 
     /// <summary>The average, or null for no values.</summary>
@@ -163,6 +179,7 @@ public static class AsyncArithmeticExtensions
         Terminal.Run(Queryable.Average, source, cancellationToken);
 
     /// <summary>The average, or null for no values.</summary>
-    public static Task<decimal?> AverageAsync<T>(this IQueryable<T> source, Expression<Func<T, decimal?>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<decimal?> AverageAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, decimal?>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Average, source, selector, cancellationToken);
 }

@@ -19,7 +19,8 @@ public static class AsyncQueryExtensions
         Terminal.Run(Queryable.FirstOrDefault, source, cancellationToken);
 
     /// <summary>The first row, or the default. Only rows that meet the condition count.</summary>
-    public static Task<T?> FirstOrDefaultAsync<T>(this IQueryable<T> source, Expression<Func<T, bool>> predicate, CancellationToken cancellationToken = default) =>
+    public static Task<T?> FirstOrDefaultAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, bool>> predicate, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.FirstOrDefault, source, predicate, cancellationToken);
 
     /// <summary>The only row; throws if there is none or more.</summary>
@@ -35,7 +36,8 @@ public static class AsyncQueryExtensions
         Terminal.Run(Queryable.SingleOrDefault, source, cancellationToken);
 
     /// <summary>The only row, or the default; throws if there are more. Only rows that meet the condition count.</summary>
-    public static Task<T?> SingleOrDefaultAsync<T>(this IQueryable<T> source, Expression<Func<T, bool>> predicate, CancellationToken cancellationToken = default) =>
+    public static Task<T?> SingleOrDefaultAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, bool>> predicate, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.SingleOrDefault, source, predicate, cancellationToken);
 
     /// <summary>The last row, by the key if there is no order; throws if there is none.</summary>
@@ -51,7 +53,8 @@ public static class AsyncQueryExtensions
         Terminal.Run(Queryable.LastOrDefault, source, cancellationToken);
 
     /// <summary>The last row, by the key if there is no order, or the default. Only rows that meet the condition count.</summary>
-    public static Task<T?> LastOrDefaultAsync<T>(this IQueryable<T> source, Expression<Func<T, bool>> predicate, CancellationToken cancellationToken = default) =>
+    public static Task<T?> LastOrDefaultAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, bool>> predicate, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.LastOrDefault, source, predicate, cancellationToken);
 
     /// <summary>Whether there is a row.</summary>
@@ -67,7 +70,8 @@ public static class AsyncQueryExtensions
         Terminal.Run(Queryable.Count, source, cancellationToken);
 
     /// <summary>The number of rows. Only rows that meet the condition count.</summary>
-    public static Task<int> CountAsync<T>(this IQueryable<T> source, Expression<Func<T, bool>> predicate, CancellationToken cancellationToken = default) =>
+    public static Task<int> CountAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, bool>> predicate, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Count, source, predicate, cancellationToken);
 
     /// <summary>The number of rows.</summary>
@@ -75,7 +79,8 @@ public static class AsyncQueryExtensions
         Terminal.Run(Queryable.LongCount, source, cancellationToken);
 
     /// <summary>The number of rows. Only rows that meet the condition count.</summary>
-    public static Task<long> LongCountAsync<T>(this IQueryable<T> source, Expression<Func<T, bool>> predicate, CancellationToken cancellationToken = default) =>
+    public static Task<long> LongCountAsync<T>(
+        this IQueryable<T> source, Expression<Func<T, bool>> predicate, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.LongCount, source, predicate, cancellationToken);
 
     /// <summary>Whether every row meets the condition.</summary>
@@ -99,11 +104,13 @@ public static class AsyncQueryExtensions
         Terminal.Run(Queryable.Min, source, cancellationToken);
 
     /// <summary>The least of the selected values.</summary>
-    public static Task<TResult?> MinAsync<T, TResult>(this IQueryable<T> source, Expression<Func<T, TResult>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<TResult?> MinAsync<T, TResult>(
+        this IQueryable<T> source, Expression<Func<T, TResult>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Min, source, selector, cancellationToken);
 
     /// <summary>The first row with the least key.</summary>
-    public static Task<T?> MinByAsync<T, TKey>(this IQueryable<T> source, Expression<Func<T, TKey>> keySelector, CancellationToken cancellationToken = default) =>
+    public static Task<T?> MinByAsync<T, TKey>(
+        this IQueryable<T> source, Expression<Func<T, TKey>> keySelector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.MinBy, source, keySelector, cancellationToken);
 
     /// <summary>The greatest value.</summary>
@@ -111,10 +118,12 @@ public static class AsyncQueryExtensions
         Terminal.Run(Queryable.Max, source, cancellationToken);
 
     /// <summary>The greatest of the selected values.</summary>
-    public static Task<TResult?> MaxAsync<T, TResult>(this IQueryable<T> source, Expression<Func<T, TResult>> selector, CancellationToken cancellationToken = default) =>
+    public static Task<TResult?> MaxAsync<T, TResult>(
+        this IQueryable<T> source, Expression<Func<T, TResult>> selector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.Max, source, selector, cancellationToken);
 
     /// <summary>The first row with the greatest key.</summary>
-    public static Task<T?> MaxByAsync<T, TKey>(this IQueryable<T> source, Expression<Func<T, TKey>> keySelector, CancellationToken cancellationToken = default) =>
+    public static Task<T?> MaxByAsync<T, TKey>(
+        this IQueryable<T> source, Expression<Func<T, TKey>> keySelector, CancellationToken cancellationToken = default) =>
         Terminal.Run(Queryable.MaxBy, source, keySelector, cancellationToken);
 }

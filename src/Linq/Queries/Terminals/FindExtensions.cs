@@ -18,5 +18,6 @@ public static class FindExtensions
     public static T? Find<T>(this DataContext context, object? key) where T : class => KeyLookup.Find<T>(context, key, async: false, default).Now();
 
     /// <summary>The entity with this composite key, or null. The values are in the order given to <c>HasKey</c>.</summary>
-    public static T? Find<T>(this DataContext context, params object?[] key) where T : class => KeyLookup.Find<T>(context, key, async: false, default).Now();
+    public static T? Find<T>(this DataContext context, params object?[] key) where T : class =>
+        KeyLookup.Find<T>(context, key, async: false, default).Now();
 }

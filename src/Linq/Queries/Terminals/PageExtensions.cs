@@ -13,7 +13,8 @@ public static class PageExtensions
     /// <param name="after">The <see cref="Page{T}.Next"/> of the page before; null or empty for the first page.</param>
     /// <param name="cancellationToken">Stops the query.</param>
     /// <exception cref="InvalidCursorException">The cursor is damaged, or comes from a query with another order.</exception>
-    public static Task<Page<T>> ToPageAsync<T>(this IQueryable<T> source, int size, string? after = null, CancellationToken cancellationToken = default) =>
+    public static Task<Page<T>> ToPageAsync<T>(
+        this IQueryable<T> source, int size, string? after = null, CancellationToken cancellationToken = default) =>
         Read(source, size, after, async: true, cancellationToken).AsTask();
 
     /// <summary>The next rows in the query's order, after the <see cref="Page{T}.Next"/> of the page before.</summary>

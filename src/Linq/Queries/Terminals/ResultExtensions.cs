@@ -16,20 +16,24 @@ public static class ResultExtensions
 
     /// <inheritdoc cref="ToListAsync"/>
     [QueryOperator]
-    public static List<T> ToList<T>(this IQueryable<T> source) => source.IsInMemory() ? Enumerable.ToList(source) : Read(source, async: false, default).Now();
+    public static List<T> ToList<T>(this IQueryable<T> source) =>
+        source.IsInMemory() ? Enumerable.ToList(source) : Read(source, async: false, default).Now();
 
     /// <inheritdoc cref="ToListAsync"/>
-    public static async Task<T[]> ToArrayAsync<T>(this IQueryable<T> source, CancellationToken cancellationToken = default) => [.. await source.ToListAsync(cancellationToken).ConfigureAwait(false)];
+    public static async Task<T[]> ToArrayAsync<T>(this IQueryable<T> source, CancellationToken cancellationToken = default) =>
+        [.. await source.ToListAsync(cancellationToken).ConfigureAwait(false)];
 
     /// <inheritdoc cref="ToListAsync"/>
     [QueryOperator]
     public static T[] ToArray<T>(this IQueryable<T> source) => [.. source.ToList()];
 
     /// <summary>All rows, as a set.</summary>
-    public static async Task<HashSet<T>> ToHashSetAsync<T>(this IQueryable<T> source, CancellationToken cancellationToken = default) => [.. await source.ToListAsync(cancellationToken).ConfigureAwait(false)];
+    public static async Task<HashSet<T>> ToHashSetAsync<T>(this IQueryable<T> source, CancellationToken cancellationToken = default) =>
+        [.. await source.ToListAsync(cancellationToken).ConfigureAwait(false)];
 
     /// <summary>All rows, by a key that the client works out.</summary>
-    public static Task<Dictionary<TKey, T>> ToDictionaryAsync<T, TKey>(this IQueryable<T> source, Func<T, TKey> keySelector, CancellationToken cancellationToken = default)
+    public static Task<Dictionary<TKey, T>> ToDictionaryAsync<T, TKey>(
+        this IQueryable<T> source, Func<T, TKey> keySelector, CancellationToken cancellationToken = default)
         where TKey : notnull => source.ToDictionaryAsync(keySelector, row => row, null, cancellationToken);
 
     /// <summary>A value for each row, by a key. The client works out both.</summary>
@@ -39,7 +43,11 @@ public static class ResultExtensions
 
     /// <summary>A value for each row, by a key that the comparer compares. The client works out both.</summary>
     public static async Task<Dictionary<TKey, TValue>> ToDictionaryAsync<T, TKey, TValue>(
-        this IQueryable<T> source, Func<T, TKey> keySelector, Func<T, TValue> valueSelector, IEqualityComparer<TKey>? comparer, CancellationToken cancellationToken = default)
+        this IQueryable<T> source,
+        Func<T, TKey> keySelector,
+        Func<T, TValue> valueSelector,
+        IEqualityComparer<TKey>? comparer,
+        CancellationToken cancellationToken = default)
         where TKey : notnull => (await source.ToListAsync(cancellationToken).ConfigureAwait(false)).ToDictionary(keySelector, valueSelector, comparer);
 
     /// <summary>The rows as they arrive, in flat memory. Leaving the loop early stops the query.</summary>
