@@ -1,4 +1,10 @@
-using static Rowan.Tests.Linq.Writes.Press;
+using Rowan.Tests.Core.Writes;
+using static Rowan.Tests.Core.Writes.Press;
+using Author = Rowan.Tests.Core.Writes.Author;
+using Book = Rowan.Tests.Core.Writes.Book;
+using BookTag = Rowan.Tests.Core.Writes.BookTag;
+using Employee = Rowan.Tests.Core.Writes.Employee;
+using Tag = Rowan.Tests.Core.Writes.Tag;
 
 namespace Rowan.Tests.Linq.Writes;
 

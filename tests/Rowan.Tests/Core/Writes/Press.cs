@@ -1,4 +1,4 @@
-namespace Rowan.Tests.Linq.Writes;
+namespace Rowan.Tests.Core.Writes;
 
 /// <summary>The tables and classes that the tests of writes share.</summary>
 internal static class Press

@@ -1,6 +1,6 @@
-using static Rowan.Tests.Linq.Writes.Press;
+using static Rowan.Tests.Core.Writes.Press;
 
-namespace Rowan.Tests.Linq.Writes;
+namespace Rowan.Tests.Core.Writes;
 
 public sealed class NewChildrenTests
 {
@@ -111,6 +111,55 @@ public sealed class NewChildrenTests
 
         Assert.Equal("1,root,; 2,leaf,1; 3,bud,2", await store.Rows("select id, name, node_id from node order by id"));
         Assert.Equal((0, 1, 3), (root.Id, stored[1].Id, stored[0].Children[0].Id));
+    }
+
+    [Theory, Engines]
+    public async Task A_rollback_takes_back_the_keys_of_parent_and_children(Engine engine)
+    {
+        await using var store = await Open(engine);
+        await using var work = store.Db.BeginWork();
+        var shelf = new Shelf { Boxes = [new() { Name = "a" }] };
+
+        using (work.BeginTransaction()) work.Insert(shelf);
+
+        Assert.Equal((0, 0, 0), (shelf.Id, shelf.Boxes[0].Id, work.SaveChanges()));
+        work.Add(shelf);
+        work.Insert(shelf);
+        Assert.Equal((0, $"a,{shelf.Id}"), (work.SaveChanges(), await store.Rows("select name, shelf from box")));
+        Assert.Same(shelf, shelf.Boxes[0].Shelf.Value);
+    }
+
+    [Theory, Engines]
+    public async Task A_child_of_a_read_only_class_stops_its_parent(Engine engine)
+    {
+        await using var store = await Open(engine, map: model => model.Entity<Book>().ReadOnly());
+
+        Assert.Throws<ReadOnlyException>(() => store.Db.Insert(new Author { Books = [new()] }));
+
+        Assert.Empty(store.Db.Set<Author>());
+    }
+
+    [Theory, Engines]
+    public async Task Callers_that_race_to_create_a_parent_store_one_set_of_children(Engine engine)
+    {
+        await using var store = await Open(engine);
+
+        await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => Task.Run(() =>
+            store.Db.GetOrCreateAsync<Author>(a => a.Login == "cy", () => new() { Login = "cy", Books = [new() { Title = "One" }] }))));
+
+        Assert.Single(store.Db.Set<Book>());
+    }
+
+    [Theory, Engines]
+    public async Task Links_from_both_sides_and_from_several_parents_are_written_once(Engine engine)
+    {
+        await using var store = await OpenFilled(engine);
+        var tag = new Tag { Label = "made" };
+        tag.Books = [new() { AuthorId = 1, Tags = [tag] }, new() { AuthorId = 1, Tags = [tag] }];
+
+        store.Db.InsertMany(tag.Books);
+
+        Assert.Equal(("1,1; 4,3; 5,3", 2), (await store.Rows(Links), tag.Books.Count));
     }
 
     [Theory, Engines]

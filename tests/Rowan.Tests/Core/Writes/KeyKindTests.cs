@@ -1,4 +1,4 @@
-namespace Rowan.Tests.Linq.Writes;
+namespace Rowan.Tests.Core.Writes;
 
 /// <summary>Immutable records with each kind of key, on every path that writes.</summary>
 public sealed class KeyKindTests

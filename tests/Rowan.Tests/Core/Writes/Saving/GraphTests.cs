@@ -1,6 +1,6 @@
-using static Rowan.Tests.Linq.Writes.Press;
+using static Rowan.Tests.Core.Writes.Press;
 
-namespace Rowan.Tests.Linq.Writes;
+namespace Rowan.Tests.Core.Writes;
 
 public sealed class GraphTests
 {

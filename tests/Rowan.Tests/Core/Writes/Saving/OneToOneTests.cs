@@ -1,4 +1,4 @@
-namespace Rowan.Tests.Linq.Writes;
+namespace Rowan.Tests.Core.Writes;
 
 public sealed class OneToOneTests
 {

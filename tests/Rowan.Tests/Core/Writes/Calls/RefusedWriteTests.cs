@@ -1,7 +1,7 @@
 using System.Data.Common;
-using static Rowan.Tests.Linq.Writes.Press;
+using static Rowan.Tests.Core.Writes.Press;
 
-namespace Rowan.Tests.Linq.Writes;
+namespace Rowan.Tests.Core.Writes;
 
 public sealed class RefusedWriteTests
 {

@@ -2,7 +2,7 @@ using System.Text.Json;
 using CsCheck;
 using Rowan.Tests.Providers.Values;
 
-namespace Rowan.Tests.Linq.Writes;
+namespace Rowan.Tests.Core.Writes;
 
 /// <summary>Whatever goes in by any way of writing comes back the same.</summary>
 public sealed class RoundTripTests
