@@ -7,7 +7,10 @@ namespace Rowan;
 /// <summary>Writes, deletes and reads again the row that an entity's key names.</summary>
 public static class UpdateExtensions
 {
-    /// <summary>Writes every column of the row, and returns the entity with its new token. For an immutable record that is a copy.</summary>
+    /// <summary>
+    /// Writes every column of the row, and inserts the children that have no key yet. Returns the entity with its new token;
+    /// for an immutable record that is a copy.
+    /// </summary>
     /// <exception cref="ConcurrencyException">The row is gone, or its concurrency token has changed.</exception>
     public static Task<T> UpdateAsync<T>(this DataContext context, T entity, CancellationToken cancellationToken = default) where T : class =>
         ContextCall.Run(context, entity, Updating.Update, async: true, cancellationToken).AsTask();

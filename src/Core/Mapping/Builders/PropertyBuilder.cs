@@ -56,7 +56,7 @@ public sealed class PropertyBuilder<TProperty>
         return Record(p => (p.Converter, p.JsonOptions) = (converter, json));
     }
 
-    /// <summary>Never writes the column. Its value is read back after an insert.</summary>
+    /// <summary>Never writes the column. Its value is read back after an insert or update.</summary>
     public PropertyBuilder<TProperty> IgnoreWrite() => Record(p => p.IgnoreWrite = true);
 
     /// <summary>Keeps the member's value when its entity is reloaded.</summary>
