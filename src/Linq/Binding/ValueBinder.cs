@@ -141,8 +141,7 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
         if (bare is ScalarShape scalar && scalar.Type.NonNullable() == node.Type.NonNullable())
         {
             // A null that stands for false must not become a null bool?, but a member of an absent row or a null string should.
-            var isMissing = Absence.ExplainsNull(scalar.Sql)
-                || (node.Operand is MethodCallExpression { Object: { } receiver } && receiver.Type == typeof(string));
+            var isMissing = Absence.ExplainsNull(scalar.Sql) || (node.Operand as MethodCallExpression)?.Object?.Type == typeof(string);
             return new ScalarShape(!isMissing && node.Type != scalar.Type ? scope.Sql(scalar) : scalar.Sql, node.Type);
         }
 
@@ -153,7 +152,8 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
     private Expression Function(Expression node) => IsOverLocals(node) && !IsOnNullText(node) ? SqlValues.Compute(node) : ScalarFunction(node);
 
     /// <summary>A null variable can stand for a row's string, whose methods behave as after <c>?.</c>.</summary>
-    private bool IsOnNullText(Expression node) => node is MethodCallExpression { Object: { } text } && text.Type == typeof(string) && scope.Values.IsNull(text);
+    private bool IsOnNullText(Expression node) =>
+        node is MethodCallExpression { Object: { } text } && text.Type == typeof(string) && scope.Values.IsNull(text);
 
     private Expression ScalarFunction(Expression node)
     {

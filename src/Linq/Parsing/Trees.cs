@@ -24,7 +24,11 @@ internal static class Trees
     public static Expression? Find(this Expression tree, Func<Expression, bool> test)
     {
         Expression? found = null;
-        tree.Replace(node => (found ??= test(node) ? node : null) is null ? null : node);
+        tree.Replace(node =>
+        {
+            if (found is null && test(node)) found = node;
+            return found is null ? null : node;
+        });
         return found;
     }
 

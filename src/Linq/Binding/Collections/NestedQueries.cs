@@ -10,6 +10,10 @@ namespace Rowan.Linq.Binding.Collections;
 /// <summary>Binds LINQ operators inside a lambda, and the members of collections that mean the same, such as <c>List.Count</c>.</summary>
 internal static class NestedQueries
 {
+    /// <summary>
+    /// Who can run an operator over a source: only the client; the database, with the client to fall back on; or only the
+    /// database.
+    /// </summary>
     private enum Origin { Client, Local, Database }
 
     /// <summary>A subquery, a sequence that waits for its use, or the call as client code.</summary>
@@ -126,7 +130,7 @@ internal static class NestedQueries
     {
         SequenceShape sequence => sequence.IsLocal ? Origin.Local : Origin.Database,
         GroupShape => Origin.Database,
-        MethodCallExpression set when IsToSet(set) && IsInDatabase(set.Arguments[0]) => Origin.Database,
+        MethodCallExpression set when IsToSet(set) && IsInDatabase(set.Arguments[0]) => Origin.Local,
         ScalarShape list when ListColumns.IsList(list.Sql.Type) => Origin.Database,
         OptionalShape optional => OriginOf(optional.Value),
         ConditionalExpression choice => (Origin)Math.Min((int)OriginOf(choice.IfTrue), (int)OriginOf(choice.IfFalse)),

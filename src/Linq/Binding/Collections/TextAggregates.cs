@@ -21,13 +21,27 @@ internal static class TextAggregates
             (nameof(string.Concat), [_]) => Expression.Constant(""),
             _ => null,
         };
-        if (separator is null || last.ElementType() is null || !NestedQueries.IsInDatabase(call.Arguments[^1])) return null;
+        if (separator is null || last.ElementType() is null) return null;
 
-        var (sql, items) = (new Calculator(scope.Values), call.Arguments[^1]);
+        var items = call.Arguments[^1];
+        if (items is not SequenceShape { IsLocal: true }) return NestedQueries.IsInDatabase(items) ? Join(scope, items, separator) : null;
+        try
+        {
+            return Join(scope, items, separator);
+        }
+        catch (QueryTranslationException)
+        {
+            // The client can still run a query over a local collection.
+            return null;
+        }
+    }
+
+    private static ScalarShape? Join(Scope scope, Expression items, Expression separator)
+    {
+        var sql = new Calculator(scope.Values);
         if (sql.OrElse(Formatting.Text(sql, separator), "") is not { } between) return null;
-        return (InGroup(scope, items, between) ?? InSubquery(scope.Sequence(items), between)) is { } joined
-            ? new ScalarShape(sql.OrElse(joined, "")!, typeof(string))
-            : null;
+        var joined = InGroup(scope, items, between) ?? InSubquery(scope.Sequence(items), between);
+        return joined is null ? null : new ScalarShape(sql.OrElse(joined, "")!, typeof(string));
     }
 
     private static SqlExpr? InGroup(Scope scope, Expression items, SqlExpr separator) =>

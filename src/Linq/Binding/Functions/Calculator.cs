@@ -89,6 +89,9 @@ internal sealed class Calculator(SqlValues values)
     };
 
     /// <summary>A result that is null where the value that it was taken from is.</summary>
-    public SqlExpr? WhereNotNull(SqlExpr? source, SqlExpr? result) =>
-        source is null || result is null ? null : source.IsNullable ? new SqlCase([new(Predicates.IsNotNull(source), result)], null) : result;
+    public SqlExpr? WhereNotNull(SqlExpr? source, SqlExpr? result)
+    {
+        if (source is null || result is null) return null;
+        return source.IsNullable ? new SqlCase([new(Predicates.IsNotNull(source), result)], null) : result;
+    }
 }

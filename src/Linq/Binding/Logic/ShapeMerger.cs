@@ -32,8 +32,11 @@ internal abstract class ShapeMerger(Scope scope)
     /// <summary>For parts that are not built the same way, or that hold client code.</summary>
     protected abstract Expression MergeUnlike(Expression left, Expression right, Type type);
 
-    private static Type CommonType(Type left, Type right) =>
-        left.IsAssignableFrom(right) ? left : right.IsAssignableFrom(left) ? right : CommonType(left.BaseType ?? typeof(object), right);
+    private static Type CommonType(Type left, Type right)
+    {
+        if (left.IsAssignableFrom(right)) return left;
+        return right.IsAssignableFrom(left) ? right : CommonType(left.BaseType ?? typeof(object), right);
+    }
 
     private Expression? MergeAlike(Expression left, Expression right)
     {

@@ -12,12 +12,17 @@ public sealed class CollectionTests
         await Shop.Check(engine, s => s.Books.GroupBy(b => b.Year)
             .Select(g => string.Join('|', g.Where(b => b.Id > 1).OrderBy(b => b.Editor).Select(b => b.Pages))).Distinct());
         await Shop.Check(engine, s => s.Authors.Select(a => string.Concat(a.Books.Select(b => b.Genre).Distinct().Order())).Distinct());
+        await Shop.Check(engine, s => s.Authors.Select(a => string.Join(" ", new[] { a.Name, a.Nickname }.Where(part => part != null))).Distinct());
         await Shop.Check(engine, s => s.Authors.Select(a => string.Join(a.Country, a.Books.Select(b => a.Name))).Distinct());
     }
 
     [Theory, Engines]
-    public async Task Text_that_only_the_client_can_write_is_joined_there(Engine engine) =>
+    public async Task What_only_the_client_can_do_with_a_collection_is_done_there(Engine engine)
+    {
         await Shop.Check(engine, s => s.Authors.Select(a => string.Join(",", a.Books.OrderBy(b => b.Id).Select(b => b.Title.Normalize()))));
+        await Shop.Check(engine, s => s.Authors.Select(a => string.Join(",", new[] { a.Name, "x" }.Where(part => part.IsNormalized()))));
+        await Shop.Check(engine, s => s.Authors.Select(a => a.Books.Select(b => b.Title.Normalize()).ToHashSet().Count));
+    }
 
     [Theory, Engines]
     public async Task A_list_that_is_written_out_works_as_an_array_does(Engine engine)
