@@ -82,6 +82,7 @@ internal sealed class ChangeDetector
             if (change.Action != RowAction.Update || HasColumnsToWrite(entry, change)) changes.Add(change);
         }
 
+        if (followChildren && changes.Exists(change => change.Action == RowAction.Delete)) await UnlinkDeleted().ConfigureAwait(false);
         changes.AddRange(Links.Changes);
         changes.ForEach(change => change.Table.RequireWritable());
         return changes;
@@ -121,18 +122,31 @@ internal sealed class ChangeDetector
     {
         var known = entry.Known(navigation) ?? [];
         if ((known.Count == 0 && !navigation.Access.Items(entry.Entity).Any()) || navigation.Present(entry.Entity) is not { } present) return;
-        var isRemoved = parent.Action == RowAction.Delete;
-        if (!isRemoved && present.AreSameAs(known)) return;
+        if (present.AreSameAs(known)) return;
 
-        if (!isRemoved) await Adopt(navigation, parent, present.Without(known)).ConfigureAwait(false);
-        if (navigation.LinkToTarget is null)
+        if (parent.Action != RowAction.Delete) await Adopt(navigation, parent, present.Without(known)).ConfigureAwait(false);
+        foreach (var item in known.Without(present))
         {
-            foreach (var child in known.Without(present)) _departures.Add((navigation, entry.Entity, child));
-            return;
+            if (navigation.LinkToTarget is null) _departures.Add((navigation, entry.Entity, item));
+            else await Links.Remove(navigation, entry.Entity, item).ConfigureAwait(false);
         }
+    }
 
-        var staying = isRemoved ? [] : present.Where(item => EntryOf(item)?.State.Status != Status.Removed);
-        foreach (var target in known.Without(staying)) await Links.Remove(navigation, entry.Entity, target).ConfigureAwait(false);
+    /// <summary>A row that is deleted takes its links with it, whichever side has loaded them.</summary>
+    private async ValueTask UnlinkDeleted()
+    {
+        foreach (var (entry, change, _) in _found.Values)
+        {
+            foreach (var navigation in entry.Table.Children)
+            {
+                if (navigation.LinkToTarget is null) continue;
+                foreach (var item in entry.Known(navigation) ?? [])
+                {
+                    var isGone = change.Action == RowAction.Delete || _found.GetValueOrDefault(item).Change?.Action == RowAction.Delete;
+                    if (isGone) await Links.Remove(navigation, entry.Entity, item).ConfigureAwait(false);
+                }
+            }
+        }
     }
 
     /// <summary>An entity that is pointed at the parent of a one-to-one takes the place of the child that was loaded there.</summary>

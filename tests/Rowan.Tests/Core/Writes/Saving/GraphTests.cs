@@ -151,6 +151,20 @@ public sealed class GraphTests
         Assert.Equal("2,2,7", await store.Rows(Links));
     }
 
+    [Theory, Engines(true), Engines(false)]
+    public async Task A_row_that_is_removed_or_orphaned_takes_the_links_that_the_other_side_has_loaded(Engine engine, bool orphaned)
+    {
+        await using var store = await OpenFilled(engine);
+        await using var work = store.Db.BeginWork();
+        var (ann, tag) = (work.Set<Author>().Include(a => a.Books).Single(a => a.Id == 1), work.Set<Tag>().Include(t => t.Books).Single(t => t.Id == 1));
+        if (orphaned) ann.Books.Remove(tag.Books[0]);
+        else work.Remove(tag.Books[0]);
+
+        Assert.Equal(2, work.SaveChanges());
+
+        Assert.Equal(("", 0), (await store.Rows(Links), tag.Books.Count));
+    }
+
     [Theory, Engines]
     public async Task A_link_that_is_there_already_is_no_error(Engine engine)
     {
