@@ -34,7 +34,7 @@ internal sealed class SqliteDialect : Dialect
     public override bool SortsNullsFirst => true;
 
     // With a bare parameter as its LIMIT, SQLite compiles a statement again each time that it is bound.
-    // With a bare key over a UNION, it can give the groups in ascending order although ORDER BY says DESC.
+    // With a bare key over a UNION or an ordered subquery, it can give the groups in that one's order, whatever direction ORDER BY asks.
     public override string OpaquePrefix => "+";
 
     public override string NoLimit => "-1";

@@ -28,7 +28,7 @@ internal abstract class Dialect
     public virtual string CrossJoin => "CROSS JOIN";
 
     /// <summary>
-    /// What to write before a LIMIT that is a parameter, or a key that groups a set operation, so that the planner takes no short cut with it.
+    /// What to write before a LIMIT that is a parameter, or a key that groups sorted rows, so that the planner takes no short cut with it.
     /// </summary>
     public virtual string OpaquePrefix => "";
 

@@ -42,10 +42,10 @@ internal static class QueryWriter
         if (select.From is not null) sql.Text(" FROM ").Source(select.From);
         foreach (var join in select.Joins) sql.Join(join);
         sql.Clause(" WHERE ", select.Where);
-        var groupsSets = select.Sources.Any(source => source is SqlDerivedTable { Query: SqlSetOperation });
+        var groupsSorted = select.Sources.Any(IsSorted);
         if (select.GroupBy.Count > 0)
         {
-            sql.Text(" GROUP BY ").List(select.GroupBy, key => sql.Text(groupsSets && key is SqlColumn ? sql.Dialect.OpaquePrefix : "").Value(key));
+            sql.Text(" GROUP BY ").List(select.GroupBy, key => sql.Text(groupsSorted && key is SqlColumn ? sql.Dialect.OpaquePrefix : "").Value(key));
         }
 
         sql.Clause(" HAVING ", select.Having).OrderBy(select.OrderBy, " ");
@@ -53,6 +53,10 @@ internal static class QueryWriter
         if (select is { Limit: null, Offset: not null } && sql.Dialect.NoLimit is { } noLimit) sql.Text(" LIMIT ").Text(noLimit);
         return sql.Clause(" OFFSET ", select.Offset).Clause(" ", select.Tail);
     }
+
+    /// <summary>Whether the engine may sort the source's rows, and then rely on that order.</summary>
+    private static bool IsSorted(SqlSource source) => source is SqlDerivedTable derived
+        && (derived.Query is not SqlSelect select || select.OrderBy.Count > 0 || select.Sources.Any(IsSorted));
 
     private static SqlWriter Join(this SqlWriter sql, SqlJoin join)
     {

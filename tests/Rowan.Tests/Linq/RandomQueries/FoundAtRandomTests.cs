@@ -68,6 +68,11 @@ public sealed class FoundAtRandomTests
     }
 
     [Theory, Engines]
+    public Task Groups_of_a_descending_page_can_be_sorted_upwards(Engine engine) => Shop.CheckOrdered(engine, s => s.Books
+        .SelectMany(b => b.Editions).Select(e => e.Book!.AuthorId).OrderByDescending(id => id).Take(4)
+        .GroupBy(id => id).Select(g => new { g.Key, N = g.Count() }).OrderBy(x => x.Key).Take(1));
+
+    [Theory, Engines]
     public Task Groups_of_a_union_can_be_sorted_downwards(Engine engine) => Shop.CheckOrdered(engine, s =>
         s.Books.Select(b => b.Pages).Union(s.Authors.Select(a => a.MentorId)).GroupBy(n => n).Select(g => new { g.Key, N = g.Count() }).OrderByDescending(x => x.Key).Take(1));
 }
