@@ -85,7 +85,7 @@ public sealed class UnitOfWork : DataContext
         ContextCall.Run(this, onlyMarked, Saving.Save, async, cancellationToken);
 
     /// <summary>Called when a transaction has begun, so that rolling back a nested one also takes back what was done to the entities in it.</summary>
-    internal void TakeCheckpoint() => Session.Checkpoint(() => new Checkpoint(Changes).Restore);
+    internal void TakeCheckpoint() => Session.Transactions.Checkpoint(() => new Checkpoint(Changes).Restore);
 
     private protected override async ValueTask Close(bool async)
     {
@@ -98,7 +98,7 @@ public sealed class UnitOfWork : DataContext
         try
         {
             // Changes made in a transaction that was left open go with it.
-            var abandoned = await Session.UnwindAll(async).ConfigureAwait(false);
+            var abandoned = await Session.Transactions.UnwindAll(async).ConfigureAwait(false);
             if (!abandoned && _options is { SaveMarkedOnDispose: true } && _changes is not null)
             {
                 await SaveTracked(onlyMarked: true, async, CancellationToken.None).ConfigureAwait(false);
@@ -106,7 +106,7 @@ public sealed class UnitOfWork : DataContext
         }
         finally
         {
-            await Session.Dispose(async).ConfigureAwait(false);
+            await Session.Transactions.Dispose(async).ConfigureAwait(false);
         }
     }
 

@@ -106,8 +106,8 @@ public static class TransactionExtensions
             }
         }
 
-        ValueTask<T> Attempt(UnitOfWork work) => work.Session.Transact(
-            async _ =>
+        ValueTask<T> Attempt(UnitOfWork work) => work.Session.Transactions.Run(
+            async () =>
             {
                 work.TakeCheckpoint();
                 var result = await body(work).ConfigureAwait(false);

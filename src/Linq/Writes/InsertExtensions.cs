@@ -7,7 +7,7 @@ namespace Rowan;
 /// <summary>Makes new rows from entities. Each call fills the entity and returns it; for an immutable record it returns a filled copy.</summary>
 public static class InsertExtensions
 {
-    /// <summary>Inserts the entity and its children, and fills the keys and whatever else the database generated: <c>INSERT … RETURNING</c>.</summary>
+    /// <summary>Inserts the entity, without its children, and fills its key and whatever else the database generated: <c>INSERT … RETURNING</c>.</summary>
     public static Task<T> InsertAsync<T>(this DataContext context, T entity, CancellationToken cancellationToken = default) where T : class =>
         ContextCall.Run(context, entity, Inserting.Insert, async: true, cancellationToken).AsTask();
 

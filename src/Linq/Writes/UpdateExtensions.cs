@@ -8,7 +8,7 @@ namespace Rowan;
 public static class UpdateExtensions
 {
     /// <summary>
-    /// Writes every column of the row, and inserts the children that have no key yet. Returns the entity with its new token;
+    /// Writes every column of the row. Returns the entity with its new token;
     /// for an immutable record that is a copy.
     /// </summary>
     /// <exception cref="ConcurrencyException">The row is gone, or its concurrency token has changed.</exception>

@@ -54,7 +54,6 @@ internal sealed class BulkInsert<T>(WriteCall call, IEnumerator<T>? rows, IAsync
             do
             {
                 call.CancellationToken.ThrowIfCancellationRequested();
-                RefuseLostChildren(table, _current);
                 await loader.Write(_current).ConfigureAwait(false);
                 if (++_count - _reported == RowsPerReport) Report();
                 Take(asyncRows is null ? rows!.MoveNext() : await asyncRows.MoveNextAsync().ConfigureAwait(false));
@@ -78,15 +77,6 @@ internal sealed class BulkInsert<T>(WriteCall call, IEnumerator<T>? rows, IAsync
     {
         _reported = _count;
         progress?.Report(_count);
-    }
-
-    // Children of a parent that has its key can be loaded next. The others could never be tied to it.
-    private static void RefuseLostChildren(WritableTable table, T entity)
-    {
-        foreach (var navigation in table.Children)
-        {
-            if (navigation.HoldsChildren(entity) && new RowValues(table, entity).LacksKey) throw WriteErrors.ChildrenInBulk(navigation);
-        }
     }
 
     private static ColumnSet Unset(WritableTable table, T entity)

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Rowan.Core.Mapping;
 
 namespace Rowan.Core.Writes;
@@ -9,14 +8,14 @@ internal static class Inserting
     public static async ValueTask<T> Insert<T>(WriteCall call, T entity) where T : class
     {
         var insert = await Plan(call, entity, OnConflict.Fail).ConfigureAwait(false);
-        return await Sending.Write<T>(call, insert, isNew: true).ConfigureAwait(false);
+        return await call.Write<T>(insert, isNew: true).ConfigureAwait(false);
     }
 
     /// <summary>Inserts the entity unless that would break a unique key, and then returns null.</summary>
     public static async ValueTask<T?> TryInsert<T>(WriteCall call, T entity) where T : class
     {
         var insert = await Plan(call, entity, OnConflict.Skip).ConfigureAwait(false);
-        return await Sending.TryWrite<T>(call, insert, isNew: true).ConfigureAwait(false);
+        return await call.TryWrite<T>(insert, isNew: true).ConfigureAwait(false);
     }
 
     public static async ValueTask<IReadOnlyList<T>> InsertMany<T>(WriteCall call, IReadOnlyList<T> entities) where T : class
@@ -37,15 +36,14 @@ internal static class Inserting
         }
 
         if (inserts.Count == 0) return [];
-        var children = new NewChildren(CollectionsMarshal.AsSpan(inserts), parentsAreNew: true);
-        children.Except(byEntity);
         var references = new References(call, (_, principal) => new(byEntity.GetValueOrDefault(principal)));
         foreach (var insert in inserts)
         {
             if (insert.Table.References.Length > 0) await references.Follow(insert, null).ConfigureAwait(false);
         }
 
-        return Array.ConvertAll(await Sending.InsertAll(call, inserts, children).ConfigureAwait(false), entity => (T)entity);
+        await call.Send(WriteOrder.Sort(inserts)).ConfigureAwait(false);
+        return Array.ConvertAll(new Outcome(call).FinishNew(inserts), entity => (T)entity);
     }
 
     /// <summary>Inserts a clone, with new values wherever the database or Rowan generates them.</summary>
@@ -56,7 +54,7 @@ internal static class Inserting
         var insert = RowChange.Insert(new(table, Clone(table, entity)));
         await new References(call).Follow(insert, call.Tracker?.Find(entity) is { } entry ? entry.For(insert.Row.Entity!) : null).ConfigureAwait(false);
         foreach (var column in table.Generated | table.NewGuids) insert.Row.Fill(column, null);
-        return await Sending.Write<T>(call, insert, isNew: true).ConfigureAwait(false);
+        return await call.Write<T>(insert, isNew: true).ConfigureAwait(false);
     }
 
     public static async ValueTask<T> Clone<T>(WriteCall call, T entity) where T : class =>

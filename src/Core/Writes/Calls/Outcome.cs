@@ -6,7 +6,7 @@ namespace Rowan.Core.Writes;
 /// <summary>Brings what a write has filled in to its entities. If the transaction around it is rolled back, they get their old values again.</summary>
 internal sealed class Outcome(WriteCall call)
 {
-    private readonly bool _mayBeUndone = call.Session.InTransaction;
+    private readonly bool _mayBeUndone = call.Session.Transactions.IsOpen;
 
     /// <summary>Finishes the write of one entity, and returns it filled. A preview changes nothing.</summary>
     public object Finish(RowValues row, bool isNew)
@@ -115,11 +115,11 @@ internal sealed class Outcome(WriteCall call)
         return copy;
     }
 
-    private void Remember(ColumnMap column, object entity, object? value) => call.Session.OnRollback(() => column.Access.Set(entity, value));
+    private void Remember(ColumnMap column, object entity, object? value) => call.Session.Transactions.OnRollback(() => column.Access.Set(entity, value));
 
     private void Remember(NavigationMap navigation, object entity)
     {
         var (items, heldKey) = (navigation.Present(entity), navigation.Access.HeldKey(entity));
-        call.Session.OnRollback(() => navigation.Restore(entity, items, heldKey));
+        call.Session.Transactions.OnRollback(() => navigation.Restore(entity, items, heldKey));
     }
 }

@@ -8,7 +8,7 @@ internal static class Updating
     public static async ValueTask<T> Update<T>(WriteCall call, T entity) where T : class
     {
         var update = await Plan(call, entity, nameof(Update), mayMiss: false).ConfigureAwait(false);
-        return await Sending.Write<T>(call, update, isNew: false).ConfigureAwait(false);
+        return await call.Write<T>(update, isNew: false).ConfigureAwait(false);
     }
 
     public static async ValueTask<RowChange> Plan<T>(WriteCall call, T entity, string operation, bool mayMiss) where T : class

@@ -20,7 +20,7 @@ internal static class Upserting
         async ValueTask<T?> Update()
         {
             var update = await Updating.Plan(call, entity, nameof(Save), mayMiss: true).ConfigureAwait(false);
-            if (await Sending.TryWrite<T>(call, update, isNew: false).ConfigureAwait(false) is { } written) return written;
+            if (await call.TryWrite<T>(update, isNew: false).ConfigureAwait(false) is { } written) return written;
             var isStale = !update.Table.Tokens.IsEmpty && await call.Try(RowChange.Read(update.Row, update.Table.Key)).ConfigureAwait(false);
             return isStale ? throw WriteErrors.Missed(update) : null;
         }
@@ -37,13 +37,13 @@ internal static class Upserting
         var key = on is null ? table.Key : ColumnSet.Of([.. on.SelectMany(member => ColumnsOf(table.Entity, member))]);
         await RequireUnique(call, table, key).ConfigureAwait(false);
 
-        for (var mayRetry = !call.Session.InTransaction && table.Stored.Catalog.UniqueKeys.Count > 0; ; mayRetry = false)
+        for (var mayRetry = !call.Session.Transactions.IsOpen && table.Stored.Catalog.UniqueKeys.Count > 0; ; mayRetry = false)
         {
             var upsert = Plan(new(table, entity), key, call.Tracker?.Find(entity)?.State.Snapshot);
             await new References(call).Follow(upsert, call.Tracker?.Find(entity)).ConfigureAwait(false);
             try
             {
-                return await Sending.Write<T>(call, upsert, isNew: false).ConfigureAwait(false);
+                return await call.Write<T>(upsert, isNew: false).ConfigureAwait(false);
             }
             catch (ConstraintViolationException error) when (mayRetry && error.Kind == ConstraintKind.Unique)
             {

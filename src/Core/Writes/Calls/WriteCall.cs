@@ -37,10 +37,21 @@ internal abstract class WriteCall(Storage storage, Session session, ChangeTracke
         return change.MetRow;
     }
 
+    /// <summary>Sends the insert or update of one entity, and returns the filled entity.</summary>
+    public async ValueTask<T> Write<T>(RowChange change, bool isNew) where T : class
+    {
+        await Send(change).ConfigureAwait(false);
+        return (T)new Outcome(this).Finish(change.Row, isNew);
+    }
+
+    /// <summary>The same for a change that may meet no row, and then gives null.</summary>
+    public async ValueTask<T?> TryWrite<T>(RowChange change, bool isNew) where T : class =>
+        await Try(change).ConfigureAwait(false) ? (T)new Outcome(this).Finish(change.Row, isNew) : null;
+
     /// <summary>Runs the body while no other thread can use the unit of work, since it reads and changes what that tracks.</summary>
     public async ValueTask<TResult> Alone<T, TResult>(T argument, Func<WriteCall, T, ValueTask<TResult>> body)
     {
-        var gate = await session.Enter(async, cancellationToken).ConfigureAwait(false);
+        var gate = await session.Transactions.Enter(async, cancellationToken).ConfigureAwait(false);
         try
         {
             gate?.AdmitCallees();
@@ -52,15 +63,5 @@ internal abstract class WriteCall(Storage storage, Session session, ChangeTracke
         }
     }
 
-    /// <summary>Runs the body in a transaction or savepoint. The call that it is given has a tracker, if only for that time.</summary>
-    public ValueTask<T> Atomically<T>(Func<WriteCall, ValueTask<T>> body) =>
-        session.Atomically(own => body(new Nested(this, storage, own, tracker ?? new(storage, own))), async, cancellationToken);
-
     protected abstract LazyBatch StartLazyBatch();
-
-    private sealed class Nested(WriteCall outer, Storage storage, Session session, ChangeTracker tracker)
-        : WriteCall(storage, session, tracker, outer.Async, outer.CancellationToken)
-    {
-        protected override LazyBatch StartLazyBatch() => outer.LazyBatch;
-    }
 }

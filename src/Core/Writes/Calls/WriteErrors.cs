@@ -41,10 +41,6 @@ internal static class WriteErrors
         new($"This {table.Entity} has no key yet, and {table.Dialect.Name} cannot tell which one view '{table.Entity.QualifiedTable}' would give it. "
             + "Give it its key, or insert into the table beneath the view.");
 
-    public static InvalidOperationException ChildrenInBulk(NavigationMap navigation) =>
-        new($"{navigation} holds children, and BulkInsert neither writes those nor fills the key that they need, so nothing was inserted. "
-            + "Use InsertMany, or give the parents their keys and load the children next.");
-
     public static MappingException KeyIsNotUnique(WritableTable table, long rows) =>
         new($"The key of {table.Entity} names {rows} rows of table '{table.Entity.QualifiedTable}', so nothing was changed. "
             + "Give HasKey columns that are unique.");

@@ -9,16 +9,14 @@ internal sealed class ChangeDetector
     private readonly ChangeTracker _tracker;
     private readonly References _references;
     private readonly OrderedDictionary<object, Finding> _found = new(ReferenceEqualityComparer.Instance);
-    private readonly HashSet<object> _storedElsewhere;
+    private readonly HashSet<object> _storedElsewhere = new(ReferenceEqualityComparer.Instance);
     private readonly List<(NavigationMap Navigation, object Parent, object Child)> _departures = [];
 
     /// <param name="call">For its tracker, and the look-ups of untracked entities.</param>
-    /// <param name="written">Entities that the call has just written, and that are not to be inserted again.</param>
-    public ChangeDetector(WriteCall call, IEnumerable<object>? written = null)
+    public ChangeDetector(WriteCall call)
     {
         (_call, _tracker) = (call, call.Tracker!);
         _references = new(call, InsertOf);
-        _storedElsewhere = new(written ?? [], ReferenceEqualityComparer.Instance);
         Links = new(call);
     }
 
@@ -34,26 +32,6 @@ internal sealed class ChangeDetector
         foreach (var entry in entries)
         {
             if (entry.State.Status != Status.Dropped && (!onlyMarked || entry.State.Mark != Mark.None)) _found.Add(entry.Entity, Finding.Of(entry));
-        }
-    }
-
-    /// <summary>Ties to a parent the entities that have been put into its navigation, and includes those that must be written for that.</summary>
-    public async ValueTask Adopt(NavigationMap navigation, RowChange parent, List<object> arrived)
-    {
-        var (key, isNew) = (navigation.ForeignKey, parent.Action == RowAction.Insert);
-        foreach (var item in arrived)
-        {
-            if (EntryOf(item)?.State.Status is Status.Removed or Status.Dropped) continue;
-            if (navigation.LinkToTarget is not null)
-            {
-                var target = new LinkEnd(item, await InsertOf(navigation, item).ConfigureAwait(false));
-                await Links.Add(navigation, new(parent.Row.Entity!, isNew ? parent : null), target).ConfigureAwait(false);
-                continue;
-            }
-
-            var child = await ChangeOf(navigation, item).ConfigureAwait(false);
-            if (isNew) child.ReferTo(key, parent);
-            else child.ReferTo(key, parent.Row.Of(key.PrincipalColumns));
         }
     }
 
@@ -129,6 +107,26 @@ internal sealed class ChangeDetector
         {
             if (navigation.LinkToTarget is null) _departures.Add((navigation, entry.Entity, item));
             else await Links.Remove(navigation, entry.Entity, item).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Ties to a parent the entities that have been put into its navigation, and includes those that must be written for that.</summary>
+    private async ValueTask Adopt(NavigationMap navigation, RowChange parent, List<object> arrived)
+    {
+        var (key, isNew) = (navigation.ForeignKey, parent.Action == RowAction.Insert);
+        foreach (var item in arrived)
+        {
+            if (EntryOf(item)?.State.Status is Status.Removed or Status.Dropped) continue;
+            if (navigation.LinkToTarget is not null)
+            {
+                var target = new LinkEnd(item, await InsertOf(navigation, item).ConfigureAwait(false));
+                await Links.Add(navigation, new(parent.Row.Entity!, isNew ? parent : null), target).ConfigureAwait(false);
+                continue;
+            }
+
+            var child = await ChangeOf(navigation, item).ConfigureAwait(false);
+            if (isNew) child.ReferTo(key, parent);
+            else child.ReferTo(key, parent.Row.Of(key.PrincipalColumns));
         }
     }
 

@@ -6,16 +6,10 @@ namespace Rowan.Core.Writes;
 internal static class Saving
 {
     /// <summary>Returns the number of rows written.</summary>
-    public static ValueTask<int> Save(WriteCall call, bool onlyMarked)
+    public static async ValueTask<int> Save(WriteCall call, bool onlyMarked)
     {
         var detector = new ChangeDetector(call);
         detector.IncludeTracked(onlyMarked);
-        return Run(call, detector, onlyMarked);
-    }
-
-    /// <summary>Saves the entities that the detector has been given, and the new ones that they lead to.</summary>
-    public static async ValueTask<int> Run(WriteCall call, ChangeDetector detector, bool onlyMarked)
-    {
         var changes = await detector.Detect(followChildren: !onlyMarked).ConfigureAwait(false);
         if (changes.Count > 0) await call.Send(WriteOrder.Sort(changes)).ConfigureAwait(false);
         if (Recording.Current is null) Accept(call, detector, onlyMarked);

@@ -60,7 +60,7 @@ internal sealed class ChangeTracker(Storage storage, Session session)
     /// <summary>Sets the state that a write has brought about, which a rollback takes back.</summary>
     public void SetWritten(Entry entry, EntryState state)
     {
-        if (session.InTransaction) Remember(entry, entry.State);
+        if (session.Transactions.IsOpen) Remember(entry, entry.State);
         entry.AsOf = ++_clock;
         Set(entry, state);
     }
@@ -105,7 +105,7 @@ internal sealed class ChangeTracker(Storage storage, Session session)
         if (entry is not null) SetWritten(entry, default);
     }
 
-    private void Remember(Entry entry, EntryState state) => session.OnRollback(() => Set(entry, state));
+    private void Remember(Entry entry, EntryState state) => session.Transactions.OnRollback(() => Set(entry, state));
 
     private static RowKey? KeyOf(Entry entry) => entry.State.Snapshot is { } snapshot ? RowKey.Of(entry.Table, snapshot) : null;
 

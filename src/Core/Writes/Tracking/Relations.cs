@@ -13,11 +13,6 @@ internal static class Relations
     public static List<object>? Present(this NavigationMap navigation, object entity) =>
         navigation.IsSilent(entity) ? null : [.. navigation.Access.Items(entity).Where(item => item is not null)];
 
-    /// <summary>Whether it holds any entity, other than the empty object of a member's initialiser.</summary>
-    public static bool HoldsChildren(this NavigationMap navigation, object entity) => navigation.IsCollection
-        ? navigation.Access.Items(entity).Any()
-        : navigation.Access.Reference(entity) is { } child && !References.IsBlank(navigation.Target, child);
-
     public static void Put(this NavigationMap navigation, object entity, IReadOnlyCollection<object> items) =>
         navigation.Access.Set(entity, navigation.IsCollection ? items.ToArray() : items.FirstOrDefault());
 

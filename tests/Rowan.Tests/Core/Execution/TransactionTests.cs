@@ -56,14 +56,14 @@ public class TransactionTests
         await store.Db.TransactionAsync(async work =>
         {
             await work.Add(4);
-            work.Session.OnRollback(() => undone.Add("outer"));
+            work.Session.Transactions.OnRollback(() => undone.Add("outer"));
             await Assert.ThrowsAsync<ConstraintViolationException>(() => work.TransactionAsync(async inner =>
             {
-                inner.Session.OnRollback(() => undone.Add("first"));
+                inner.Session.Transactions.OnRollback(() => undone.Add("first"));
                 await inner.TransactionAsync(async innermost =>
                 {
                     await innermost.Add(5);
-                    innermost.Session.OnRollback(() => undone.Add("second"));
+                    innermost.Session.Transactions.OnRollback(() => undone.Add("second"));
                 });
                 await inner.Add(1);
             }));

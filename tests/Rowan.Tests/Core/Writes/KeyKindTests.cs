@@ -37,8 +37,9 @@ public sealed class KeyKindTests
             create table line (bill_id uuid references bill (id), number integer, text text not null, primary key (bill_id, number));
             """,
             model => Map(model).Entity<Line>().HasKey(l => new { l.BillId, l.Number }));
-        var bill = store.Db.Insert(new Bill(default, [new(default, 0, "a"), new(default, 1, "b")]));
-        store.Db.Update(bill with { Lines = [.. bill.Lines, new(default, 2, "c")] });
+        var bill = new Bill(default, [new(default, 0, "a"), new(default, 1, "b")]);
+        store.Db.Transaction(first => first.Add(bill));
+        store.Db.Insert(new Line(bill.Id, 2, "c"));
         store.Db.Save(new Line(bill.Id, 3, "d"));
         store.Db.Upsert(new Line(bill.Id, 1, "B"));
         store.Db.BulkInsert([new Line(bill.Id, 4, "e")]);
@@ -61,7 +62,8 @@ public sealed class KeyKindTests
             model => Map(model));
         var (db, count) = (store.Db, 0);
 
-        var a = db.Insert(New("a") with { Parts = [new(0, default!)] });
+        var a = db.Insert(New("a"));
+        db.Insert(new Part<TKey>(0, a.Id));
         var b = db.InsertMany([New("b"), New("c")])[0];
         var d = db.Save(New("d"));
         var e = db.Upsert(New("e"));

@@ -83,8 +83,8 @@ public sealed class WriteOrderTests
     public async Task A_grandchild_is_deleted_before_a_cascade_can_take_it(Engine engine)
     {
         await using var store = await Open(engine, "create table page (id KEY, book_id integer not null references book (id) on delete cascade);");
-        var author = store.Db.Insert(new Author { Books = [new()] });
-        var page = store.Db.Insert(new Page { Book = author.Books[0] });
+        var author = store.Db.Insert(new Author());
+        var page = store.Db.Insert(new Page { Book = store.Db.Insert(new Book { Author = author }) });
         await using var work = store.Db.BeginWork();
         work.RemoveRange<object>(author, page);
 

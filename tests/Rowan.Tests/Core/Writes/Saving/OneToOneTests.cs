@@ -15,7 +15,7 @@ public sealed class OneToOneTests
         work.AddRange<object>(clerk, desk);
 
         Assert.Equal(5, work.SaveChanges());
-        store.Db.Insert(new Clerk { Desk = new() { Name = "d" } });
+        store.Db.Insert(new Desk { Name = "d", Clerk = store.Db.Insert(new Clerk()) });
 
         Assert.Equal((clerk, desk), (clerk.Badge.Clerk, desk.Clerk.Desk));
         Assert.Equal("a,1; b,2; c,4; d,5", await store.Rows(Desks));
