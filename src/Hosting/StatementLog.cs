@@ -35,10 +35,7 @@ internal sealed class StatementLog : StatementObserver
         var level = statement.Error is not (null or OperationCanceledException) ? LogLevel.Error
             : statement.Elapsed >= SlowFrom ? LogLevel.Warning
             : LogLevel.Information;
-        if (!_logger.IsEnabled(level))
-        {
-            return;
-        }
+        if (!_logger.IsEnabled(level)) return;
 
         var milliseconds = statement.Elapsed.TotalMilliseconds;
         var sql = Disclosure.Sql(statement);

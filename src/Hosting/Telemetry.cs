@@ -39,10 +39,7 @@ internal sealed class Telemetry(IMeterFactory? meters, Disclosure disclosure) : 
 
     public override object? Started(StatementEvent statement)
     {
-        if (!IsTracing)
-        {
-            return null;
-        }
+        if (!IsTracing) return null;
 
         // A stream's span outlives this call, and must not become the parent of what the caller does between its rows.
         var caller = Activity.Current;
@@ -53,10 +50,7 @@ internal sealed class Telemetry(IMeterFactory? meters, Disclosure disclosure) : 
 
     public override void Finished(StatementEvent statement, object? state)
     {
-        if (state is null && !_duration.Enabled)
-        {
-            return;
-        }
+        if (state is null && !_duration.Enabled) return;
 
         var tags = Tags(statement);
         if (statement.Error is { } error)
@@ -79,10 +73,7 @@ internal sealed class Telemetry(IMeterFactory? meters, Disclosure disclosure) : 
     {
         foreach (var operation in Operations)
         {
-            if (sql.AsSpan().TrimStart().StartsWith(operation, StringComparison.OrdinalIgnoreCase))
-            {
-                return operation;
-            }
+            if (sql.AsSpan().TrimStart().StartsWith(operation, StringComparison.OrdinalIgnoreCase)) return operation;
         }
 
         return null;

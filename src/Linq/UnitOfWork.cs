@@ -89,10 +89,7 @@ public sealed class UnitOfWork : DataContext
 
     private protected override async ValueTask Close(bool async)
     {
-        if (_closed)
-        {
-            return;
-        }
+        if (_closed) return;
 
         _closed = true;
         try

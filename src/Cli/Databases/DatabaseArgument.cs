@@ -13,15 +13,9 @@ internal static class DatabaseArgument
     public static Database Parse(string typed)
     {
         var text = TypedText.Path(typed);
-        if (text.Length == 0)
-        {
-            throw new ToolException($"DATABASE is empty. {Forms}");
-        }
+        if (text.Length == 0) throw new ToolException($"DATABASE is empty. {Forms}");
 
-        if (Path.Exists(text))
-        {
-            return new SqliteDatabase(text);
-        }
+        if (Path.Exists(text)) return new SqliteDatabase(text);
 
         try
         {
@@ -55,10 +49,7 @@ internal static class DatabaseArgument
 
     private static Database FromSettings(string text)
     {
-        if (LibpqSettings.FromWords(text) is { } words)
-        {
-            return new PostgresDatabase(words);
-        }
+        if (LibpqSettings.FromWords(text) is { } words) return new PostgresDatabase(words);
 
         var settings = new DbConnectionStringBuilder { ConnectionString = text };
         if (!settings.ContainsKey("Data Source") && !settings.ContainsKey("DataSource") && !settings.ContainsKey("Filename"))

@@ -28,10 +28,7 @@ internal static class LibpqSettings
     public static NpgsqlConnectionStringBuilder FromUrl(string rest)
     {
         var url = Regex.Match(rest, @"^(?:(?<user>[^:/?]*)(?::(?<password>(?!\d+/[^@]*\?).*))?@)?(?<host>[^/?@]*)(?:/(?<dbname>[^?]*))?(?:\?(?<query>.*))?$");
-        if (!url.Success)
-        {
-            throw new FormatException();
-        }
+        if (!url.Success) throw new FormatException();
 
         var settings = new NpgsqlConnectionStringBuilder();
         foreach (var part in url.Groups.Values.Where(g => g.Name is "user" or "password" or "host" or "dbname" && g.Length > 0))
@@ -58,10 +55,7 @@ internal static class LibpqSettings
     {
         var words = Regex.Match(text, @"^(?:(?<key>[a-z_]+)\s*=\s*(?:'(?<value>(?:[^'\\]|\\.)*)'|(?<value>[^\s';]+))(?:\s+|$))+$");
         var keys = words.Groups["key"].Captures;
-        if (!keys.Any(key => key.Value is "host" or "hostaddr" or "dbname"))
-        {
-            return null;
-        }
+        if (!keys.Any(key => key.Value is "host" or "hostaddr" or "dbname")) return null;
 
         var settings = new NpgsqlConnectionStringBuilder();
         foreach (var (key, value) in keys.Zip(words.Groups["value"].Captures))

@@ -9,10 +9,7 @@ internal sealed record TableFilter(string[] Tables, string[] Ignored, string[] S
     public TableSet Apply(Database database)
     {
         var tables = database.ReadTables();
-        if (tables.Count == 0)
-        {
-            throw new ToolException("The database has no tables or views.");
-        }
+        if (tables.Count == 0) throw new ToolException("The database has no tables or views.");
 
         if (Schemas.Length > 0)
         {

@@ -29,15 +29,9 @@ internal sealed class Gate(TimeSpan patience, string refusal)
     /// <summary>Returns the gate to <see cref="Exit"/>, or null if this thread holds it already.</summary>
     public ValueTask<Gate?> Enter(bool async, CancellationToken cancellationToken)
     {
-        if (_readingThread == Environment.CurrentManagedThreadId)
-        {
-            return default;
-        }
+        if (_readingThread == Environment.CurrentManagedThreadId) return default;
 
-        if (_inner is { } inner && _flow?.Value == inner)
-        {
-            return inner.Enter(async, cancellationToken);
-        }
+        if (_inner is { } inner && _flow?.Value == inner) return inner.Enter(async, cancellationToken);
 
         return _free.Wait(0, CancellationToken.None) ? new(this) : Wait(async, cancellationToken);
     }

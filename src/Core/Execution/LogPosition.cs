@@ -28,10 +28,7 @@ internal readonly record struct LogPosition(uint Timeline, ulong Offset)
     /// <summary>Null for anything that <see cref="ToToken"/> did not write.</summary>
     public static LogPosition? FromToken(string token)
     {
-        if (!Base64Url.IsValid(token, out var length) || length != Length)
-        {
-            return null;
-        }
+        if (!Base64Url.IsValid(token, out var length) || length != Length) return null;
 
         var bytes = Base64Url.DecodeFromChars(token).AsSpan();
         var position = new LogPosition(BinaryPrimitives.ReadUInt32BigEndian(bytes[1..]), BinaryPrimitives.ReadUInt64BigEndian(bytes[5..]));

@@ -58,10 +58,7 @@ internal sealed class Router(Backend backend, bool readsOwnWrites, LogPosition? 
         Random.Shared.Shuffle(healthy);
         foreach (var replica in healthy)
         {
-            if (await ClaimIfCurrent(replica, needed, async, cancellationToken).ConfigureAwait(false) is not { } claim)
-            {
-                continue;
-            }
+            if (await ClaimIfCurrent(replica, needed, async, cancellationToken).ConfigureAwait(false) is not { } claim) continue;
 
             try
             {

@@ -33,10 +33,7 @@ internal sealed class Session : ICatalog
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<Rows> Query(Command command, bool async, CancellationToken cancellationToken)
     {
-        if (Recording.Current is { } recording)
-        {
-            throw recording.StopAt(command);
-        }
+        if (Recording.Current is { } recording) throw recording.StopAt(command);
 
         Admit(command);
         var entered = await Transactions.Enter(async, cancellationToken).ConfigureAwait(false);
@@ -87,15 +84,9 @@ internal sealed class Session : ICatalog
     /// <summary>One round trip where the driver can. It is atomic only inside <see cref="Atomically"/>, and it ends a preview.</summary>
     public async ValueTask Batch(IReadOnlyList<Command> commands, Action<int, Row> onRow, Action<int, long> onDone, bool async, CancellationToken cancellationToken)
     {
-        if (commands.Count == 0)
-        {
-            return;
-        }
+        if (commands.Count == 0) return;
 
-        if (Recording.Current is { } recording)
-        {
-            throw recording.StopAt(commands);
-        }
+        if (Recording.Current is { } recording) throw recording.StopAt(commands);
 
         foreach (var command in commands)
         {
@@ -218,10 +209,7 @@ internal sealed class Session : ICatalog
 
     private void Admit(in Command command)
     {
-        if (_backend.IsReadOnly && command.Has(CommandTraits.Writes))
-        {
-            throw Refusals.ReadOnly();
-        }
+        if (_backend.IsReadOnly && command.Has(CommandTraits.Writes)) throw Refusals.ReadOnly();
 
         if (command.MayWrite)
         {

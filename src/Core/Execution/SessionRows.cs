@@ -76,10 +76,7 @@ internal sealed class SessionRows : Rows
 
     public override ValueTask<bool> Next(bool async)
     {
-        if (_state != State.Open)
-        {
-            return Resume(async);
-        }
+        if (_state != State.Open) return Resume(async);
 
         _enteredGuard?.StopReading();
         _claim.Turn?.StopReading();
@@ -106,10 +103,7 @@ internal sealed class SessionRows : Rows
 
     public override async ValueTask Close(bool async)
     {
-        if (IsClosed)
-        {
-            return;
-        }
+        if (IsClosed) return;
 
         try
         {

@@ -45,10 +45,7 @@ public sealed class StatementEvent
     {
         foreach (var observer in observers)
         {
-            if (observer.IsListening)
-            {
-                return new(observers, command, lease);
-            }
+            if (observer.IsListening) return new(observers, command, lease);
         }
 
         return null;

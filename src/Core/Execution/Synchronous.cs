@@ -10,10 +10,7 @@ internal static class Synchronous
     /// <summary>A pause in a shared body.</summary>
     public static ValueTask Delay(int milliseconds, bool async, CancellationToken cancellationToken)
     {
-        if (async)
-        {
-            return new(Task.Delay(milliseconds, cancellationToken));
-        }
+        if (async) return new(Task.Delay(milliseconds, cancellationToken));
 
         Thread.Sleep(milliseconds);
         cancellationToken.ThrowIfCancellationRequested();

@@ -43,10 +43,7 @@ internal sealed class TransactionStack(Backend backend, Gate? guard, Server? bor
     /// <summary>Begins a transaction or a savepoint. In a preview there is none, and the result is null.</summary>
     public async ValueTask<TransactionLevel?> Begin(IsolationLevel isolation, bool async, CancellationToken cancellationToken)
     {
-        if (Recording.Current is not null)
-        {
-            return null;
-        }
+        if (Recording.Current is not null) return null;
 
         var entered = await Enter(async, cancellationToken).ConfigureAwait(false);
         try
@@ -63,10 +60,7 @@ internal sealed class TransactionStack(Backend backend, Gate? guard, Server? bor
     /// <summary>Commits, or rolls back and throws.</summary>
     public async ValueTask Commit(TransactionLevel? level, bool async, CancellationToken cancellationToken)
     {
-        if (level is null)
-        {
-            return;
-        }
+        if (level is null) return;
 
         if (level != Innermost)
         {

@@ -20,10 +20,7 @@ internal sealed class MemberTypes(Database database, TableSet tables, NameScope 
     {
         var own = Of(column.Type);
         var (key, principal) = tables.ForeignKeysOf(table).FirstOrDefault(link => link.Key.Columns.Contains(column.Name));
-        if (key is null || !followed.Add(table))
-        {
-            return own;
-        }
+        if (key is null || !followed.Add(table)) return own;
 
         var target = key.PrincipalColumns[key.Columns.ToList().IndexOf(column.Name)];
         var theirs = Of(principal, principal.Columns.First(c => c.Name == target), followed);

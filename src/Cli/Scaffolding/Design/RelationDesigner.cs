@@ -25,10 +25,7 @@ internal sealed class RelationDesigner(TableSet tables, List<ClassPlan> classes,
 
     private static NavigationPlan? Add(ClassPlan owner, ClassPlan target, bool isCollection, bool isOptional, params string?[] names)
     {
-        if (owner.User.Mappable(owner.Members.Claim(names)) is not { } name)
-        {
-            return null;
-        }
+        if (owner.User.Mappable(owner.Members.Claim(names)) is not { } name) return null;
 
         owner.Navigations.Add(new(name, target, isCollection, isOptional));
         return owner.Navigations[^1];

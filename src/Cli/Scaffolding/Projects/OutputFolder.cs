@@ -22,10 +22,7 @@ internal sealed class OutputFolder(string path)
     /// <summary>Writes the files that differ, and removes generated files that are no longer wanted, since they would not compile.</summary>
     public (int Written, List<string> Removed) Update(IReadOnlyList<SourceFile> files)
     {
-        if (File.Exists(path))
-        {
-            throw new ToolException($"'{path}' is a file. Give --output a folder.");
-        }
+        if (File.Exists(path)) throw new ToolException($"'{path}' is a file. Give --output a folder.");
 
         if (files.Select(PathOf).FirstOrDefault(file => Directory.Exists(file) || (File.Exists(file) && !IsGenerated(file))) is { } users)
         {

@@ -12,10 +12,7 @@ internal sealed record Project(string Folder, string? File)
     {
         for (var folder = output; folder is not null; folder = Path.GetDirectoryName(folder))
         {
-            if (ProjectFileIn(folder) is { } file)
-            {
-                return new(folder, file);
-            }
+            if (ProjectFileIn(folder) is { } file) return new(folder, file);
         }
 
         return new(output, null);
@@ -24,10 +21,7 @@ internal sealed record Project(string Folder, string? File)
     /// <summary>Its RootNamespace, or else its name, as MSBuild has it. Null outside a project.</summary>
     public string? RootNamespace()
     {
-        if (File is null)
-        {
-            return null;
-        }
+        if (File is null) return null;
 
         var name = Path.GetFileNameWithoutExtension(File);
         var declared = Property("RootNamespace")?.Replace("$(MSBuildProjectName)", name).Replace("$(AssemblyName)", Property("AssemblyName") ?? name);

@@ -13,10 +13,7 @@ internal static class CSharp
     /// <summary>An XML doc comment, or no lines for no text. C# knows five kinds of line break, and each would end the comment.</summary>
     public static IEnumerable<string> Summary(string? text)
     {
-        if (string.IsNullOrWhiteSpace(text))
-        {
-            return [];
-        }
+        if (string.IsNullOrWhiteSpace(text)) return [];
 
         var lines = text.Trim().ReplaceLineEndings("\n").Split('\n')
             .Select(line => Regex.Replace(line, @"[\p{Cc}\u202A-\u202E\u2066-\u2069\uFFFE\uFFFF]", " ").Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;"))

@@ -40,10 +40,7 @@ internal sealed class SourceWriter(string space, IReadOnlySet<string> hidingName
     /// <summary>A library type. An open generic one takes a generated class as its argument.</summary>
     public string Spell(Type type, string? argument = null)
     {
-        if (Keywords.TryGetValue(type, out var keyword))
-        {
-            return keyword;
-        }
+        if (Keywords.TryGetValue(type, out var keyword)) return keyword;
 
         _usings.Add(type.Namespace!);
         var name = type.Name.Split('`')[0];

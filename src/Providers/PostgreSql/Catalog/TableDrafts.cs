@@ -31,10 +31,7 @@ internal sealed class TableDrafts(TypeCatalog types)
 
     public void AddColumn(NpgsqlDataReader row)
     {
-        if (!_byOid.TryGetValue(row.GetString(0), out var draft))
-        {
-            return;
-        }
+        if (!_byOid.TryGetValue(row.GetString(0), out var draft)) return;
 
         var type = row.GetString(2);
         var identity = row.GetString(7);
@@ -84,10 +81,7 @@ internal sealed class TableDrafts(TypeCatalog types)
     /// <summary>At a key's first column, begins new lists and gives the key's table.</summary>
     private Draft? StartKey(NpgsqlDataReader row)
     {
-        if (!row.GetBoolean(1))
-        {
-            return null;
-        }
+        if (!row.GetBoolean(1)) return null;
 
         _keyColumns = [];
         _principalColumns = [];

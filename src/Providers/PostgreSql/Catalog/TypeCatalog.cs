@@ -33,10 +33,7 @@ internal sealed class TypeCatalog
 
     public CatalogType Describe(string oid, int modifier, string declared)
     {
-        if (!_types.TryGetValue(oid, out var entry))
-        {
-            return new(declared, declared);
-        }
+        if (!_types.TryGetValue(oid, out var entry)) return new(declared, declared);
 
         if (entry.Domain is { } domain)
         {

@@ -142,17 +142,11 @@ internal sealed class Cursor : Rows
 
     private async ValueTask<bool> Move(bool async)
     {
-        if (await Read(async).ConfigureAwait(false))
-        {
-            return true;
-        }
+        if (await Read(async).ConfigureAwait(false)) return true;
 
         _error?.Throw();
         await CloseReader(async).ConfigureAwait(false);
-        if (_missing > 0)
-        {
-            return false;
-        }
+        if (_missing > 0) return false;
 
         if (_sender.Occupant != this)
         {

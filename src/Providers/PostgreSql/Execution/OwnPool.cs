@@ -113,10 +113,7 @@ internal sealed class OwnPool : Server
 
     private NpgsqlConnectionStringBuilder ForUsers(NpgsqlConnectionStringBuilder settings)
     {
-        if (_rules.IsBehindPooler)
-        {
-            return Tuned(settings);
-        }
+        if (_rules.IsBehindPooler) return Tuned(settings);
 
         if (_rules.IsReadOnly)
         {

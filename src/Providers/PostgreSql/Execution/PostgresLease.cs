@@ -35,10 +35,7 @@ internal sealed class PostgresLease(NpgsqlConnection connection, Rules rules, Se
 
     public override async ValueTask<bool> IsInTransaction(bool async)
     {
-        if (!Sender.Begin())
-        {
-            return true;
-        }
+        if (!Sender.Begin()) return true;
 
         await Sender.Rollback(async).ConfigureAwait(false);
         return false;
@@ -78,10 +75,7 @@ internal sealed class PostgresLease(NpgsqlConnection connection, Rules rules, Se
 
     public override async ValueTask<bool> Begin(IsolationLevel isolation, bool async, CancellationToken cancellationToken)
     {
-        if (!Sender.Begin(isolation))
-        {
-            return false;
-        }
+        if (!Sender.Begin(isolation)) return false;
 
         if (rules.IsReadOnly)
         {

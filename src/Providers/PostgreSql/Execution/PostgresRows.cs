@@ -39,10 +39,7 @@ internal sealed class PostgresRows : Rows
             _cancellationToken.ThrowIfCancellationRequested();
         }
 
-        if (!async)
-        {
-            return _reader.Read() ? new(true) : End(async);
-        }
+        if (!async) return _reader.Read() ? new(true) : End(async);
 
         var moving = _reader.ReadAsync(_writes ? default : _cancellationToken);
         return moving.IsCompletedSuccessfully && moving.Result ? new(true) : Finish(moving);
@@ -52,10 +49,7 @@ internal sealed class PostgresRows : Rows
 
     public override async ValueTask Close(bool async)
     {
-        if (_ended)
-        {
-            return;
-        }
+        if (_ended) return;
 
         // A cancel would undo a write or abort a transaction. It is for a stream with its own connection, or for when the user asks.
         if (_writes || !(_pauses || _cancellationToken.IsCancellationRequested))

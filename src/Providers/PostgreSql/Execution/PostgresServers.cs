@@ -52,10 +52,7 @@ internal static class PostgresServers
 
     public static ValueTask Open(this NpgsqlConnection connection, bool async, CancellationToken cancellationToken)
     {
-        if (async)
-        {
-            return new(connection.OpenAsync(cancellationToken));
-        }
+        if (async) return new(connection.OpenAsync(cancellationToken));
 
         connection.Open();
         return default;
@@ -63,10 +60,7 @@ internal static class PostgresServers
 
     public static ValueTask Dispose<T>(this T resource, bool async) where T : IDisposable, IAsyncDisposable
     {
-        if (async)
-        {
-            return resource.DisposeAsync();
-        }
+        if (async) return resource.DisposeAsync();
 
         resource.Dispose();
         return default;

@@ -23,10 +23,7 @@ internal sealed class ScriptSplitter
 
     public static List<ScriptStatement> Split(string text)
     {
-        if (text.Contains('\0'))
-        {
-            throw Refusals.NulCharacter();
-        }
+        if (text.Contains('\0')) throw Refusals.NulCharacter();
 
         var splitter = new ScriptSplitter(text);
         while (splitter._at < text.Length)
@@ -138,10 +135,7 @@ internal sealed class ScriptSplitter
         {
             var line = _at;
             SkipPast("\n");
-            if (line == _text.Length || _text.AsSpan(line.._at).TrimEnd("\r\n") is @"\.")
-            {
-                return _text[from..line];
-            }
+            if (line == _text.Length || _text.AsSpan(line.._at).TrimEnd("\r\n") is @"\.") return _text[from..line];
         }
     }
 

@@ -49,10 +49,7 @@ internal static class Scripts
     /// <summary>Npgsql reads the server's types once, and would not know the new ones.</summary>
     public static ValueTask ReloadTypes(NpgsqlConnection connection, bool async, CancellationToken cancellationToken)
     {
-        if (async)
-        {
-            return new(connection.ReloadTypesAsync(cancellationToken));
-        }
+        if (async) return new(connection.ReloadTypesAsync(cancellationToken));
 
         connection.ReloadTypes();
         return default;

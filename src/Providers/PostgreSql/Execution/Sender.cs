@@ -66,10 +66,7 @@ internal sealed class Sender(NpgsqlConnection connection)
     /// <summary>Returns false if a transaction is open already. BEGIN itself travels with the next statement.</summary>
     public bool Begin(IsolationLevel isolation = IsolationLevel.Unspecified)
     {
-        if (HasTransaction)
-        {
-            return false;
-        }
+        if (HasTransaction) return false;
 
         try
         {

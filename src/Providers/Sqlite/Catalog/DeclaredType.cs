@@ -11,10 +11,7 @@ internal static class DeclaredType
         var parts = declared.Split('(', ',', ')');
         var name = string.Join(' ', parts[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToLowerInvariant();
         var type = new CatalogType(declared, name);
-        if (Size(parts, 1) is not { } size)
-        {
-            return type;
-        }
+        if (Size(parts, 1) is not { } size) return type;
 
         return name.Contains("char") || name.Contains("text") || name.Contains("clob") || name.Contains("blob") || name.Contains("binary")
             ? type with { Length = size }

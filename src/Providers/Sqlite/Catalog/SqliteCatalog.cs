@@ -103,10 +103,7 @@ internal sealed class SqliteCatalog : CatalogReader
         var keys = new List<CatalogForeignKey>();
         foreach (var reference in pragmas.References(table))
         {
-            if (InSchema(pragmas.Tables(reference.Table), table.Schema) is not { Kind: "table" } principal)
-            {
-                continue;
-            }
+            if (InSchema(pragmas.Tables(reference.Table), table.Schema) is not { Kind: "table" } principal) continue;
 
             var candidates = pragmas.Columns(principal);
             var targets = reference.To.Count == 0 ? PrimaryKey(candidates) : [];

@@ -32,10 +32,7 @@ internal sealed class ReturnedRows(Stepper stepper, Prepared statement, bool has
 
     public override async ValueTask Close(bool async)
     {
-        if (_closed)
-        {
-            return;
-        }
+        if (_closed) return;
 
         // SQLite checks foreign keys after the last row.
         while (hasRow)

@@ -104,10 +104,7 @@ internal sealed class SqliteLease(SqliteConnection connection, string name, Sqli
     /// <summary>Every level is met: SQLite is serializable. The write lock is taken at once, since waiting for it after a read can deadlock.</summary>
     public override async ValueTask<bool> Begin(IsolationLevel isolation, bool async, CancellationToken cancellationToken)
     {
-        if (_began || _stepper.IsInTransaction)
-        {
-            return false;
-        }
+        if (_began || _stepper.IsInTransaction) return false;
 
         if (!file.IsReadOnly)
         {
@@ -169,10 +166,7 @@ internal sealed class SqliteLease(SqliteConnection connection, string name, Sqli
 
     private async ValueTask<long> Execute(Command command, Action<int, Row>? onRow, int index, bool async, CancellationToken cancellationToken)
     {
-        if (await _stepper.Prepare(command.Sql, async, cancellationToken).ConfigureAwait(false) is not { } statement)
-        {
-            return 0;
-        }
+        if (await _stepper.Prepare(command.Sql, async, cancellationToken).ConfigureAwait(false) is not { } statement) return 0;
 
         var commits = false;
         try
@@ -257,10 +251,7 @@ internal sealed class SqliteLease(SqliteConnection connection, string name, Sqli
             throw Refusals.ReadOnly();
         }
 
-        if (_began && (statement.Word is "BEGIN" or "COMMIT" or "END"))
-        {
-            throw Refusals.TransactionControl(statement.Word);
-        }
+        if (_began && (statement.Word is "BEGIN" or "COMMIT" or "END")) throw Refusals.TransactionControl(statement.Word);
 
         _isReusable &= !statement.LeavesState;
     }
@@ -268,10 +259,7 @@ internal sealed class SqliteLease(SqliteConnection connection, string name, Sqli
     // A full disk or a cancelled write rolls the transaction back. Later statements would then be committed one by one.
     private void RequireLiveTransaction()
     {
-        if (_began && !_stepper.IsInTransaction)
-        {
-            throw Refusals.TransactionFailed();
-        }
+        if (_began && !_stepper.IsInTransaction) throw Refusals.TransactionFailed();
     }
 
     // The caller's transaction may be a deferred one. BEGIN IMMEDIATE takes the write lock before it finds that it is nested, and the lock stays.

@@ -59,10 +59,7 @@ internal sealed class SqlitePool(Func<SqliteConnection> connect, SqliteFile file
     {
         lock (_lock)
         {
-            if (_idle.TryPop(out var idle))
-            {
-                return new(idle);
-            }
+            if (_idle.TryPop(out var idle)) return new(idle);
         }
 
         var connection = Open();

@@ -60,10 +60,7 @@ internal sealed class SqliteRows : Rows
             return new(true);
         }
 
-        if (_spool is not null && NextFromSpool(_spool))
-        {
-            return new(true);
-        }
+        if (_spool is not null && NextFromSpool(_spool)) return new(true);
 
         return new(_isLive && StepLive());
     }

@@ -15,10 +15,7 @@ internal sealed class StatementCache
 
     public Prepared? Take(string sql)
     {
-        if (!_bySql.TryGetValue(sql, out var statement) || statement.IsInUse)
-        {
-            return null;
-        }
+        if (!_bySql.TryGetValue(sql, out var statement) || statement.IsInUse) return null;
 
         _byUse.Remove(statement.Place);
         _byUse.AddLast(statement.Place);
@@ -30,10 +27,7 @@ internal sealed class StatementCache
     public void Add(Prepared statement)
     {
         statement.IsInUse = true;
-        if (statement.Sql.Length > LongestText || statement.LeavesState || !_bySql.TryAdd(statement.Sql, statement))
-        {
-            return;
-        }
+        if (statement.Sql.Length > LongestText || statement.LeavesState || !_bySql.TryAdd(statement.Sql, statement)) return;
 
         _byUse.AddLast(statement.Place);
         if (_byUse.Count > Capacity)

@@ -98,10 +98,7 @@ internal sealed class Stepper(SqliteConnection connection, SqliteFile file)
     {
         var text = Encode(sql);
         var (handle, length) = await Compile(text, async, cancellationToken).ConfigureAwait(false);
-        if (handle is null)
-        {
-            return null;
-        }
+        if (handle is null) return null;
 
         var rest = Encoding.UTF8.GetString(text.AsSpan(length)).TrimEnd('\0');
         var statement = new Prepared(handle, sql, SqlWords.FirstWord(rest) == "" ? null : rest);
@@ -120,10 +117,7 @@ internal sealed class Stepper(SqliteConnection connection, SqliteFile file)
             {
                 file.SetStreamsAside(null, cancellationToken);
                 code = StepOnce(statement, cancellationToken);
-                if (!IsLocked(code))
-                {
-                    break;
-                }
+                if (!IsLocked(code)) break;
 
                 sqlite3_reset(statement.Handle);
             }
@@ -151,10 +145,7 @@ internal sealed class Stepper(SqliteConnection connection, SqliteFile file)
     // sqlite3_interrupt would stop every statement on the connection, the stream around this one too. The progress handler stops only this.
     private int StepOnce(sqlite3_stmt statement, CancellationToken cancellationToken)
     {
-        if (!cancellationToken.CanBeCanceled)
-        {
-            return sqlite3_step(statement);
-        }
+        if (!cancellationToken.CanBeCanceled) return sqlite3_step(statement);
 
         cancellationToken.ThrowIfCancellationRequested();
         if (!_checksCancellation)
