@@ -107,12 +107,15 @@ public sealed class PostgresCluster : IAsyncDisposable
         }
     }
 
+    /// <summary>The real folder of initdb, since a link to it need not have the other programs beside it.</summary>
     private static string? FindBinaries()
     {
         const string Debian = "/usr/lib/postgresql";
         var onPath = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         var versions = Directory.Exists(Debian) ? Directory.GetDirectories(Debian) : [];
         return onPath.Concat(versions.OrderDescending(StringComparer.Ordinal).Select(version => Path.Combine(version, "bin")))
-            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "initdb.exe" : "initdb")));
+            .Select(folder => new FileInfo(Path.Combine(folder, OperatingSystem.IsWindows() ? "initdb.exe" : "initdb")))
+            .Select(initdb => initdb.LinkTarget is null ? initdb : (FileInfo)initdb.ResolveLinkTarget(returnFinalTarget: true)!)
+            .FirstOrDefault(initdb => initdb.Exists)?.DirectoryName;
     }
 }
