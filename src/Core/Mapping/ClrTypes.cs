@@ -2,10 +2,10 @@ using System.Reflection;
 
 namespace Rowan.Core.Mapping;
 
-/// <summary>The questions that mapping asks about C# types.</summary>
+/// <summary>The questions that mapping and binding ask about C# types.</summary>
 internal static class ClrTypes
 {
-    public static Type WithoutNullable(this Type type) => Nullable.GetUnderlyingType(type) ?? type;
+    public static Type NonNullable(this Type type) => Nullable.GetUnderlyingType(type) ?? type;
 
     public static bool CanBeNull(this Type type) => !type.IsValueType || Nullable.GetUnderlyingType(type) is not null;
 
@@ -24,8 +24,9 @@ internal static class ClrTypes
     }
 
     /// <summary>The <c>T</c> of a type that is an <c>IEnumerable&lt;T&gt;</c>, or null.</summary>
-    public static Type? SequenceElement(this Type type) =>
-        type.GetInterfaces().Prepend(type).FirstOrDefault(i => i.IsMadeFrom(typeof(IEnumerable<>)))?.GetGenericArguments()[0];
+    public static Type? ElementType(this Type type) => type.IsArray
+        ? type.GetElementType()
+        : type.GetInterfaces().Prepend(type).FirstOrDefault(i => i.IsMadeFrom(typeof(IEnumerable<>)))?.GetGenericArguments()[0];
 
     /// <summary>Calls a private static generic method with type arguments that are known only at run time.</summary>
     public static TResult CallGeneric<TResult>(this Type owner, string method, Type[] typeArguments, params object?[] arguments) =>

@@ -13,6 +13,7 @@ internal static class Names
     /// <summary>A type as a message shows it.</summary>
     public static string Show(Type type) =>
         Nullable.GetUnderlyingType(type) is { } value ? Show(value) + "?"
+        : type.Name.Contains("AnonymousType", StringComparison.Ordinal) ? $"{{ {string.Join(", ", type.GetProperties().Select(p => p.Name))} }}"
         : type.IsGenericType ? $"{Of(type)}<{string.Join(", ", type.GetGenericArguments().Select(Show))}>"
         : type.Name;
 

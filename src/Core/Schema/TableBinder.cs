@@ -1,3 +1,4 @@
+using System.Reflection;
 using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 
@@ -27,7 +28,7 @@ internal sealed class TableBinder(Dialect dialect, TypeResolver types)
             {
                 report(new(MismatchKind.MissingColumn, map, $"{map} maps to column '{map.Name}', which table '{entity.QualifiedTable}' does not have." +
                     $"{Names.Suggest(map.Name, table.Columns.Select(c => c.Name))} Name the column with "
-                    + $"{(map.Member is null ? "HasForeignKey or HasForeignKeyColumn" : "HasColumnName")}, or Ignore the member."));
+                    + $"{(map.Member is null ? "HasForeignKey or HasForeignKeyColumn" : "HasColumnName")}, or Ignore the member.{AttributeHint(map.Member)}"));
             }
             else if (types.Of(map, column.Type) is not { } type)
             {
@@ -53,6 +54,12 @@ internal sealed class TableBinder(Dialect dialect, TypeResolver types)
         var names = tables.Select(t => t.IsInDefaultSchema && entity.Schema is null ? t.Name : $"{t.Schema}.{t.Name}");
         return new(MismatchKind.MissingTable, entity.ClrType, null,
             $"{entity} maps to table '{entity.QualifiedTable}', which the database does not have.{Names.Suggest(entity.QualifiedTable, names)} "
-            + "Create it, or name the right one with ToTable.");
+            + (names.Any() ? "Create it, or name the right one with ToTable." : "It has no tables at all: create them, or check the connection string.")
+            + AttributeHint(entity.ClrType));
     }
+
+    private static string AttributeHint(MemberInfo? mapped) =>
+        mapped?.CustomAttributes.FirstOrDefault(a => a.AttributeType.Namespace == "System.ComponentModel.DataAnnotations.Schema") is { } found
+            ? $" Rowan does not read [{found.AttributeType.Name.Replace("Attribute", "", StringComparison.Ordinal)}]: say it in UseModel."
+            : "";
 }

@@ -8,7 +8,7 @@ namespace Rowan.Core.Schema;
 internal sealed class TypeResolver(Dialect dialect, IReadOnlyDictionary<Type, Converter> coercions)
 {
     /// <summary>The type with no column in sight, or null if it is not a scalar.</summary>
-    public SqlType? Default(Type type) => Resolve(type, null, coercions.GetValueOrDefault(type.WithoutNullable()));
+    public SqlType? Default(Type type) => Resolve(type, null, coercions.GetValueOrDefault(type.NonNullable()));
 
     /// <summary>The type of a member in its column, or null if the column cannot hold it.</summary>
     public SqlType? Of(ColumnMap member, CatalogType column)
@@ -25,7 +25,7 @@ internal sealed class TypeResolver(Dialect dialect, IReadOnlyDictionary<Type, Co
 
     private SqlType? Resolve(Type type, CatalogType? column, Converter? converter)
     {
-        if (converter is null) return Uncoerced(type.WithoutNullable(), column);
+        if (converter is null) return Uncoerced(type.NonNullable(), column);
         return Uncoerced(converter.StoredType, column) is { } stored
             ? new(stored.Store, stored.Converter is null ? converter : converter.Then(stored.Converter))
             : null;
@@ -40,7 +40,7 @@ internal sealed class TypeResolver(Dialect dialect, IReadOnlyDictionary<Type, Co
 
     private SqlType? List(Type list, Type element, CatalogType? column)
     {
-        if (Resolve(element, column?.Element, coercions.GetValueOrDefault(element.WithoutNullable())) is not { } item) return null;
+        if (Resolve(element, column?.Element, coercions.GetValueOrDefault(element.NonNullable())) is not { } item) return null;
         var stored = item.Converter is null ? element : element.IsValueType && element.CanBeNull() ? item.Store.ClrType.OrNull() : item.Store.ClrType;
         return dialect.FindStoreType(stored.MakeArrayType(), column) is { } store
             ? new(store, ListConverters.Between(list, stored, item.Converter))

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using System.Text.RegularExpressions;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
@@ -11,6 +12,9 @@ internal static class Refusal
     private const string ToClient =
         "Rewrite it with members that translate, move it into the final Select, or call AsEnumerable() before it to run the rest on the client.";
 
+    private const string WriteOut =
+        "Write its formula out in the query, keep a condition in a Clause, or call AsEnumerable() before it to run the rest on the client.";
+
     public static QueryTranslationException Of(Expression part, string reason, string wayRound = ToClient) =>
         new($"Cannot translate '{Print(part)}': {reason}. {wayRound}");
 
@@ -22,7 +26,7 @@ internal static class Refusal
         return culprit switch
         {
             MemberExpression { Expression: EntityShape or OptionalShape { Value: EntityShape } } member =>
-                Of(culprit, $"{member.Expression.Type.Name}.{member.Member.Name} is not mapped to a column"),
+                Of(culprit, $"{member.Expression.Type.Name}.{member.Member.Name} is not mapped to a column", WriteOut),
             _ when OperandsOf(culprit).Find(v => v.Type.Converter is { ModelType.IsEnum: false, IsList: false }) is { Type.ClrType: var converted } =>
                 Of(culprit, $"a {converted.Name} is stored through a converter, so SQL can compare it whole but cannot compute with it"),
             MethodCallExpression call => Of(culprit, $"{call.Method.DeclaringType?.Name}.{call.Method.Name} has no SQL that gives the same answer"),
@@ -31,7 +35,11 @@ internal static class Refusal
         };
     }
 
-    public static string Print(Expression expression) => expression.ToString() is var text && text.Length <= 2000 ? text : $"{text[..2000]}…";
+    public static string Print(Expression expression)
+    {
+        var text = Regex.Replace(expression.ToString(), "<>f__AnonymousType[0-9]+(`[0-9]+)?", "");
+        return text.Length <= 2000 ? text : $"{text[..2000]}…";
+    }
 
     /// <summary>The values that the part computes with, and not those inside its subqueries and entities.</summary>
     private static List<SqlExpr> OperandsOf(Expression part)

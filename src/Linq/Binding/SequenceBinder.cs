@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Schema;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Collections;
@@ -46,7 +47,7 @@ internal static class SequenceBinder
 
     public static SelectBuilder Elements(Scope outer, ElementRows rows, Type type)
     {
-        var value = type.HoldsNull() ? rows.Value : rows.Value with { IsNullable = false };
+        var value = type.CanBeNull() ? rows.Value : rows.Value with { IsNullable = false };
         return new(outer.Select) { From = rows.Source, Shape = new ScalarShape(value, type), Order = [new(rows.Position)], Identity = [rows.Position] };
     }
 

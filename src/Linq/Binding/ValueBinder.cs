@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Collections;
 using Rowan.Linq.Binding.Functions;
@@ -37,7 +38,7 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
     };
 
     protected override Expression VisitDefault(DefaultExpression node) =>
-        Expression.Constant(node.Type.HoldsNull() ? null : Activator.CreateInstance(node.Type), node.Type);
+        Expression.Constant(node.Type.CanBeNull() ? null : Activator.CreateInstance(node.Type), node.Type);
 
     protected override Expression VisitConditional(ConditionalExpression node) => Conditions.Conditional(scope, node);
 
@@ -45,7 +46,7 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
     {
         if (node.Expression is null) return node;
         var owner = Visit(node.Expression);
-        return NestedQueries.Member(scope, owner, node) ?? Members.Access(scope, owner, node.Member) ?? Function(node.Update(owner));
+        return NestedQueries.Member(scope, owner, node) ?? MemberBinder.Access(scope, owner, node.Member) ?? Function(node.Update(owner));
     }
 
     protected override Expression VisitMethodCall(MethodCallExpression node)

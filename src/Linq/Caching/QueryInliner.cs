@@ -2,10 +2,11 @@ using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using System.Reflection;
+using Rowan.Core.Mapping;
 using Rowan.Linq.Execution;
 using Rowan.Linq.Parsing;
-using Rowan.Linq.Raw;
 using Rowan.Linq.Queries;
+using Rowan.Linq.Raw;
 
 namespace Rowan.Linq.Caching;
 
@@ -97,7 +98,7 @@ internal sealed class QueryInliner(RowanDatabase database) : ExpressionVisitor
     }
 
     /// <summary>As in memory, no clause matches a missing entity.</summary>
-    private static Expression Matches(LambdaExpression clause, Expression item) => item.Type.HoldsNull()
+    private static Expression Matches(LambdaExpression clause, Expression item) => item.Type.CanBeNull()
         ? Expression.AndAlso(Expression.NotEqual(item, Expression.Constant(null, item.Type)), clause.Apply(item))
         : clause.Apply(item);
 

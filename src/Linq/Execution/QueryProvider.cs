@@ -1,6 +1,7 @@
 using System.Linq.Expressions;
 using System.Reflection;
 using Rowan.Core.Execution;
+using Rowan.Core.Mapping;
 using Rowan.Linq.Parsing;
 
 namespace Rowan.Linq.Execution;

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Linq.Expressions;
 using System.Reflection;
+using Rowan.Core.Mapping;
 
 namespace Rowan.Linq.Parsing;
 

@@ -53,18 +53,6 @@ internal static class Trees
             ? cast.Operand.WithoutCasts()
             : node;
 
-    public static Type NonNullable(this Type type) => Nullable.GetUnderlyingType(type) ?? type;
-
-    public static bool HoldsNull(this Type type) => !type.IsValueType || Nullable.GetUnderlyingType(type) is not null;
-
-    public static Type OrNull(this Type type) => type.HoldsNull() ? type : typeof(Nullable<>).MakeGenericType(type);
-
-    /// <summary>The <c>T</c> of a type that is an <c>IEnumerable&lt;T&gt;</c>.</summary>
-    public static Type? ElementType(this Type type) => type.IsArray
-        ? type.GetElementType()
-        : type.GetInterfaces().Prepend(type)
-            .FirstOrDefault(i => i.IsGenericType && i.GetGenericTypeDefinition() == typeof(IEnumerable<>))?.GenericTypeArguments[0];
-
     private sealed class Replacer(Func<Expression, Expression?> replace) : ExpressionVisitor
     {
         [return: NotNullIfNotNull(nameof(node))]

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Materialization;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding;
@@ -94,7 +95,7 @@ internal sealed class Projector : ExpressionVisitor
 
         var held = Expression.Variable(value.Type);
         var used = use(held);
-        if (used.Type.HoldsNull() || used.Type == typeof(bool)) used = Expression.Condition(Expression.ReferenceEqual(held, Expression.Constant(null)), Expression.Default(used.Type), used);
+        if (used.Type.CanBeNull() || used.Type == typeof(bool)) used = Expression.Condition(Expression.ReferenceEqual(held, Expression.Constant(null)), Expression.Default(used.Type), used);
         var guarded = Expression.Block([held], Expression.Assign(held, value), used);
         _mayBeNull.Add(guarded);
         return guarded;
@@ -116,8 +117,8 @@ internal sealed class Projector : ExpressionVisitor
     private Expression Scalar(SqlExpr sql, Type type)
     {
         var ordinal = Ordinal(sql);
-        var read = _cells.Read(ordinal, sql.Type, type, sql.IsNullable || (sql is SqlColumn && type.HoldsNull() && sql.Type.Column is { IsNullable: true }));
-        return !sql.IsNullable || type.HoldsNull() || (sql is SqlColumn && sql.Type.Column is not null)
+        var read = _cells.Read(ordinal, sql.Type, type, sql.IsNullable || (sql is SqlColumn && type.CanBeNull() && sql.Type.Column is { IsNullable: true }));
+        return !sql.IsNullable || type.CanBeNull() || (sql is SqlColumn && sql.Type.Column is not null)
             ? read
             : Expression.Condition(_cells.IsNull(ordinal), NoValue(type), read);
     }

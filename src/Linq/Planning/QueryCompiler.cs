@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Rowan.Core.Execution;
+using Rowan.Core.Mapping;
 using Rowan.Core.Materialization;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding;

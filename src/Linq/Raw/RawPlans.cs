@@ -54,7 +54,7 @@ internal static class RawPlans
         private Delegate Compile(string[] names)
         {
             var (row, run) = (Expression.Parameter(typeof(Row), "row"), Expression.Parameter(typeof(QueryRun), "run"));
-            var (cells, ordinals) = (Cells.OfRow(row), target.Columns.Select(column => Find(column, names)).ToList());
+            var (cells, ordinals) = (Cells.OfRow(row), Ordinals(names));
             var read = target.Table is { } table
                 ? EntityReader.Build(table, cells, ordinals, run)
                 : target.Construct([.. target.Columns.Zip(ordinals, (column, ordinal) => Read(row, cells, column, ordinal))]);
@@ -67,20 +67,21 @@ internal static class RawPlans
             var read = cells.Read(ordinal, column.Type, column.ClrType, mayBeNull: true);
             if (column.Type.Converter is not { IsEnumNumber: true, ModelType: var type }) return read;
             var label = cells.Read(
-                ordinal, dialect.TypeOf<string>() with { Converter = EnumConverters.ToLabel(type, null) }, column.ClrType, mayBeNull: true);
+                ordinal, dialect.TypeOf<string>() with { Converter = EnumConverters.FromAnySpelling(type) }, column.ClrType, mayBeNull: true);
             return Expression.Condition(Expression.Call(row, nameof(Row.IsText), null, Expression.Constant(ordinal)), label, read);
+        }
+
+        private List<int> Ordinals(string[] names)
+        {
+            if (!target.IsPositional) return [.. target.Columns.Select(column => Find(column, names))];
+            return names.Length == target.Columns.Count
+                ? [.. Enumerable.Range(0, names.Length)]
+                : throw new MappingException($"The raw query gives {names.Length} columns, but a {Names.Show(target.Type)} takes {target.Columns.Count}. "
+                    + "Select that many, or read into a class.");
         }
 
         private int Find(RawColumn column, string[] names)
         {
-            if (target.IsScalar)
-            {
-                return names.Length == 1
-                    ? 0
-                    : throw new MappingException(
-                        $"The raw query gives {names.Length} columns, but a {Names.Show(target.Type)} takes one. Select one, or read into a class.");
-            }
-
             var exact = names.Index().Where(name => name.Item == column.Name).ToList();
             var found = exact.Count > 0 ? exact : [.. names.Index().Where(name => Names.Alike(name.Item, column.Name))];
             return found is [var only] ? only.Index : throw new MappingException(found.Count == 0

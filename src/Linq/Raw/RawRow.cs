@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using Rowan.Core.Execution;
 using Rowan.Core.Mapping;
 using Rowan.Core.Schema;
@@ -17,12 +18,13 @@ internal sealed record RawRow(Type Type, IReadOnlyList<RawColumn> Columns, Func<
 {
     public StoredTable? Table { get; init; }
 
-    public bool IsScalar { get; init; }
+    /// <summary>Whether columns are taken in their order, as for a scalar or a tuple, which have no names to match.</summary>
+    public bool IsPositional { get; init; }
 
     public static RawRow Of(Translation translation, Type type)
     {
         var storage = translation.Values.Storage;
-        if (storage.TypeOf(type) is { } scalar) return new(type, [new("value", scalar, type)], values => values[0]) { IsScalar = true };
+        if (storage.TypeOf(type) is { } scalar) return new(type, [new("value", scalar, type)], values => values[0]) { IsPositional = true };
         if (IsEntity(translation, type) && translation.Table(type) is var table)
         {
             return new(type, [.. table.Columns.Select(c => new RawColumn(c.Map.Name, c.Type, c.Map.ClrType))], values => values[0]) { Table = table };
@@ -40,14 +42,17 @@ internal sealed record RawRow(Type Type, IReadOnlyList<RawColumn> Columns, Func<
         if ((constructor is null && !type.IsValueType) || parameters.Length + members.Count == 0)
         {
             throw new MappingException(
-                $"A raw query cannot fill a {type.Name}. Give it a public constructor that takes scalars, or properties with setters.");
+                $"A raw query cannot fill a {Names.Show(type)}. Give it a public constructor that takes scalars, or properties with setters.");
         }
 
         RawColumn Column(string name, Type clrType) => new(storage.Settings.Naming.Spell(name), storage.TypeOf(clrType)!, clrType);
         RawColumn[] columns = [.. parameters.Select(p => Column(p.Name!, p.ParameterType)), .. members.Select(p => Column(p.Name, p.PropertyType))];
         return new(type, columns, values => Expression.MemberInit(
             constructor is null ? Expression.New(type) : Expression.New(constructor, values[..parameters.Length]),
-            members.Zip(values[parameters.Length..], Expression.Bind)));
+            members.Zip(values[parameters.Length..], Expression.Bind)))
+        {
+            IsPositional = type.IsAssignableTo(typeof(ITuple)),
+        };
     }
 
     private static bool HasSetters(Type type) => type.GetProperties().All(p => p.CanWrite) && type.GetConstructor([]) is not null;

@@ -28,13 +28,13 @@ internal static class RawSources
         if (row.Table is { } table) return SequenceBinder.Table(outer, table, alias => new SqlDerivedTable(query, alias));
 
         var alias = new TableAlias("raw");
-        SqlColumn Column(RawColumn column, TableAlias source) => new(source, column.Name, column.Type, column.ClrType.HoldsNull());
-        if (row.IsScalar)
+        SqlColumn Column(RawColumn column, TableAlias source) => new(source, column.Name, column.Type, column.ClrType.CanBeNull());
+        if (row.IsPositional)
         {
-            // Its one column may have any name, or none.
+            // Its columns may have any names, or none.
             var (name, inner) = (outer.Translation.NewName("raw"), new TableAlias("raw"));
-            var named = new SqlSelect([new(Column(row.Columns[0], inner), row.Columns[0].Name)], new SqlTable(null, name, inner));
-            query = new SqlWith(name, query, named) { Columns = [row.Columns[0].Name] };
+            var named = new SqlSelect([.. row.Columns.Select(c => new SqlProjection(Column(c, inner), c.Name))], new SqlTable(null, name, inner));
+            query = new SqlWith(name, query, named) { Columns = [.. row.Columns.Select(c => c.Name)] };
         }
 
         var shape = row.Construct([.. row.Columns.Select(c => new ScalarShape(Understood(outer, Column(c, alias)), c.ClrType))]);
@@ -49,9 +49,14 @@ internal static class RawSources
         var (sql, labels) = (new Calculator(scope.Values), EnumConverters.ToLabel(type, null));
         var text = SqlTemplate.Strict("CAST({0} AS text)", [column], scope.Dialect.TypeOf<string>());
         var parsed = sql.Apply(Operation.Parse, numbers.StoredType, text)!;
-        Nodes<SqlWhen> cases = [.. Enum.GetValues(type).Cast<object>().Distinct().Select(member => new SqlWhen(
-            scope.Predicates.Equal(text, sql.Literal((string)labels.ToStored(member)!)),
-            new SqlLiteral(numbers.ToStored(member), parsed.Type)))];
+        var members = Enum.GetValues(type).Cast<object>().Distinct().Select(member => (Value: member, Label: (string)labels.ToStored(member)!)).ToList();
+        SqlWhen When(SqlExpr spelled, string label, object member) =>
+            new(scope.Predicates.Equal(spelled, sql.Literal(label)), new SqlLiteral(numbers.ToStored(member), parsed.Type));
+
+        // The labels of a database's own enum type are often spelled as in_progress.
+        var plain = SqlTemplate.Strict("lower(replace(replace(replace({0}, '_', ''), '-', ''), ' ', ''))", [text], text.Type);
+        var alike = members.GroupBy(m => Names.Plain(m.Label), m => m.Value).Where(g => g.Count() == 1);
+        Nodes<SqlWhen> cases = [.. members.Select(m => When(text, m.Label, m.Value)), .. alike.Select(g => When(plain, g.Key, g.Single()))];
         return (cases.Count == 0 ? parsed : new SqlCase(cases, parsed)) with { Type = parsed.Type with { Converter = numbers } };
     }
 
@@ -101,6 +106,6 @@ internal static class RawSources
             if (value is CapturedValue && scope.Values.IsNull(value)) return RawSql.Null(scope.Dialect);
             return SqlValues.IsLocal(value) ? scope.Values.ToSql(value) ?? throw RawSql.NoParameter(index, hole.Type) : scope.Sql(value);
         }
-        return RawSql.Template(format ?? raw.Format, [.. raw.Holes.Select(Parameter)], scope.Predicates.Bool);
+        return RawSql.Template(format ?? raw.Format, [.. raw.Holes.Select(Parameter)], scope.Predicates.Bool, scope.Dialect);
     }
 }

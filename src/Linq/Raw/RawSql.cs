@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Rowan.Core.Execution;
+using Rowan.Core.Mapping;
 using Rowan.Core.Schema;
 using Rowan.Core.Sql;
 
@@ -9,11 +10,15 @@ namespace Rowan.Linq.Raw;
 /// <summary>Turns a format string into SQL whose holes are parameters.</summary>
 internal static class RawSql
 {
-    /// <summary>What a hole can stand in without being seen by the engine, and a hole itself.</summary>
+    private const string Hole = @"\{(?<hole>[0-9]{1,6})\}";
+
+    /// <summary>What a hole can stand in without being seen by the engine, and a hole itself, with the words that give it a role.</summary>
     private static readonly Regex Tokens = new(
         """(?<text>(?<!\w)[Ee]'(?:[^'\\]|\\.)*'|'[^']*'|"[^"]*"|(?<tag>\$(?:[A-Za-z_]\w*)?\$).*?\k<tag>)"""
         + @"|(?<comment>--[^\n]*|/\*.*?\*/)"
-        + @"|\{\{|\}\}|\{(?<hole>[0-9]{1,6})\}|(?<stray>[{}])",
+        + $@"|(?<members>\b(?i:in))\s*(?:\(\s*{Hole}\s*\)|{Hole})"
+        + $@"|(?<bound>[<>]=?\s*|(?i:\bbetween\s+|(?<=\bbetween\s+\S+\s+)and\s+)){Hole}|(?<bound>){Hole}(?=\s*[<>])"
+        + @"|\{\{|\}\}|" + Hole + "|(?<stray>[{}])",
         RegexOptions.Singleline | RegexOptions.CultureInvariant);
 
     /// <summary>A statement that is sent as it is, with no plan.</summary>
@@ -23,7 +28,8 @@ internal static class RawSql
             : storage.TypeOf(value.GetType()) is { } type ? new SqlParameter((index, type.ToStored(value)), type, IsNullable: false)
             : throw NoParameter(index, value.GetType());
 
-        var text = SqlWriter.Write(new SqlRawQuery(Template(format, [.. values.Select(Parameter)], storage.Predicates.Bool)), storage.Dialect);
+        var template = Template(format, [.. values.Select(Parameter)], storage.Predicates.Bool, storage.Dialect);
+        var text = SqlWriter.Write(new SqlRawQuery(template), storage.Dialect);
         return new(text.Sql, [.. text.Parameters.Select(p => new Argument(p.Type.Store, (((int, object?))p.Key).Item2))], traits | CommandTraits.Raw);
     }
 
@@ -31,11 +37,13 @@ internal static class RawSql
     public static SqlTemplate Null(Dialect dialect) => new("NULL", [], dialect.TypeOf<string>(), IsNullable: true);
 
     public static ArgumentException NoParameter(int hole, Type type) =>
-        new($"Hole {{{hole}}} of the SQL holds a {type.Name}, which cannot be a parameter. Pass a scalar or a list of scalars, or Coerce the type.");
+        new($"Hole {{{hole}}} of the SQL holds a {Names.Show(type)}, which cannot be a parameter. "
+            + "Give each hole a scalar or a list of scalars, or Coerce the type. There are no named parameters.");
 
-    public static SqlTemplate Template(string format, Nodes<SqlExpr> holes, SqlType type)
+    public static SqlTemplate Template(string format, Nodes<SqlExpr> holes, SqlType type, Dialect dialect)
     {
         var endsInComment = false;
+        List<SqlExpr> arguments = [.. holes];
         var text = Tokens.Replace(format, token =>
         {
             endsInComment = token.Value.StartsWith("--", StringComparison.Ordinal) && token.Index + token.Length == format.Length;
@@ -44,9 +52,13 @@ internal static class RawSql
                 throw Bad(token, "has a brace that is no plain hole. Write a hole as {0}, with no format, and a brace that is text as {{ or }}");
             }
 
-            if (token.Groups["hole"] is { Success: true } hole && int.Parse(hole.Value, CultureInfo.InvariantCulture) >= holes.Count)
+            if (token.Groups["hole"] is { Success: true } hole)
             {
-                throw Bad(token, $"has a hole with no value; {holes.Count} were given");
+                var index = int.Parse(hole.Value, CultureInfo.InvariantCulture);
+                if (index >= holes.Count) throw Bad(token, $"has a hole with no value; {holes.Count} were given");
+                if (InItsRole(token, holes[index], dialect) is not var (words, value)) return token.Value;
+                arguments.Add(value);
+                return $"{words}{{{arguments.Count - 1}}}";
             }
 
             if (!token.Groups["text"].Success && !token.Groups["comment"].Success) return token.Value;
@@ -59,9 +71,21 @@ internal static class RawSql
                     "has a hole inside quotes, where it would be text and not a parameter. Take the quotes away, and put the whole value in the hole")
                 : Regex.Replace(token.Value, @"\{\{|\}\}|[{}]", brace => new string(brace.Value[0], 2));
         });
-        return new(endsInComment ? $"{text}\n" : text, holes, type, IsNullable: true, Precedence.Or);
+        return new(endsInComment ? $"{text}\n" : text, [.. arguments], type, IsNullable: true, Precedence.Or);
 
         static FormatException Bad(System.Text.RegularExpressions.Match token, string problem) =>
             new($"At character {token.Index + 1}, the SQL {problem}.");
+    }
+
+    /// <summary>What to write for a hole whose bare parameter would silently match the wrong rows; null for any other.</summary>
+    private static (string Words, SqlExpr Value)? InItsRole(System.Text.RegularExpressions.Match token, SqlExpr value, Dialect dialect)
+    {
+        if (token.Groups["members"] is { Success: true } members && value.Type.Element is { } element)
+        {
+            var rows = dialect.Elements(value, element, new("element"));
+            return ($"{members.Value} ", new SqlSubquery(new SqlSelect([new(rows.Value)], rows.Source), element, IsNullable: true));
+        }
+
+        return token.Groups["bound"] is { Success: true } words && value.Type.Store.RawBound(value) is { } bound ? (words.Value, bound) : null;
     }
 }

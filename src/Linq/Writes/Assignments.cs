@@ -75,11 +75,11 @@ internal sealed class Assignments(Scope root, WritableTable table, EntityShape r
 
         var (bound, type) = (scope.Bind(value), column.Type.ClrType);
         if (SqlValues.IsLocal(bound)) return Given(column, bound, given => Fit(column, given));
-        if (bound.Type.WithoutNullable() != type)
+        if (bound.Type.NonNullable() != type)
         {
-            bound = type.IsWholeNumber() && bound.Type.WithoutNullable().IsWholeNumber()
+            bound = type.IsWholeNumber() && bound.Type.NonNullable().IsWholeNumber()
                 ? scope.Bind(Expression.ConvertChecked(bound, bound.Type.CanBeNull() ? ClrTypes.OrNull(type) : type))
-                : throw Refusal.Of(value, $"a {bound.Type.WithoutNullable().Name} may not fit {column.Map}", $"Cast or round it to {type.Name}.");
+                : throw Refusal.Of(value, $"a {bound.Type.NonNullable().Name} may not fit {column.Map}", $"Cast or round it to {type.Name}.");
         }
 
         var sql = scope.Sql(bound, column.Type);

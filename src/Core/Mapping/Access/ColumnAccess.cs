@@ -6,7 +6,7 @@ namespace Rowan.Core.Mapping;
 /// <summary>Gets and sets one column's value on an entity, as C# has it: no converter is applied.</summary>
 internal abstract class ColumnAccess(ColumnMap column)
 {
-    private readonly Type _type = column.ClrType.WithoutNullable();
+    private readonly Type _type = column.ClrType.NonNullable();
 
     protected ColumnMap Column => column;
 

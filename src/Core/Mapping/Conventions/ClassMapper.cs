@@ -71,7 +71,7 @@ internal sealed class ClassMapper(ModelSettings model, Func<Type, bool> isScalar
         var type = member.ValueType();
         if (type.IsValueType || type == typeof(string) || model.Coercions.ContainsKey(type)) return null;
         if (type.IsMadeFrom(typeof(Ref<>))) return new(entity, member, type.GenericTypeArguments[0], isCollection: false);
-        if (type.SequenceElement() is { } element && !model.Names(type))
+        if (type.ElementType() is { } element && !model.Names(type))
         {
             return IsEntity(element) ? new(entity, member, element, isCollection: true) : null;
         }
@@ -109,7 +109,7 @@ internal sealed class ClassMapper(ModelSettings model, Func<Type, bool> isScalar
             IsNullable = isNullable ?? true,
             StatesNullability = isNullable is not null,
             ColumnType = property.ColumnType,
-            Converter = property.Converter ?? model.Coercions.GetValueOrDefault(type.WithoutNullable()),
+            Converter = property.Converter ?? model.Coercions.GetValueOrDefault(type.NonNullable()),
             JsonOptions = property.JsonOptions,
             IgnoreWrite = property.IgnoreWrite,
             KeepOnReload = property.KeepOnReload,

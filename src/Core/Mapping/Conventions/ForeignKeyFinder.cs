@@ -170,7 +170,7 @@ internal sealed class ForeignKeyFinder(Drafts drafts, Naming naming, LiveSchema?
 
     private static bool Match((ColumnMap Column, ColumnMap Referred) pair)
     {
-        var (left, right) = (pair.Column.ClrType.WithoutNullable(), pair.Referred.ClrType.WithoutNullable());
+        var (left, right) = (pair.Column.ClrType.NonNullable(), pair.Referred.ClrType.NonNullable());
         return left == right || (left.IsWholeNumber() && right.IsWholeNumber());
     }
 

@@ -33,7 +33,7 @@ internal static class InferredLinks
         var sourceSide = SideOf(table, source);
         EntityMap[] sides = sourceSide == 0 ? [source, target] : [target, source];
         var referred = sides.Select((side, i) => side.ColumnNamed(table.ForeignKeys[i].PrincipalColumns[0])!).ToList();
-        var type = typeof(Link<,,,>).MakeGenericType([.. sides.Select(s => s.ClrType), .. referred.Select(c => c.ClrType.WithoutNullable())]);
+        var type = typeof(Link<,,,>).MakeGenericType([.. sides.Select(s => s.ClrType), .. referred.Select(c => c.ClrType.NonNullable())]);
         var link = drafts.GetOrAdd(type, () => Map(type, table, referred));
         return (KeyTo(sourceSide), KeyTo(1 - sourceSide));
 

@@ -162,7 +162,8 @@ internal sealed class RelationshipMapper(Drafts drafts, ForeignKeyFinder finder,
             $"{who} needs a foreign key from {dependent} to {principal}, but {dependent} has no member '{Names.Of(principal.ClrType)}Id'" +
             (principal.Key.Count == 0 ? $" or {principal} has no key." : ".") +
             dependent.SuggestMember(Names.Of(principal.ClrType) + "Id") +
-            " Name the key with HasForeignKey. If this is a value and no relationship, use AsJson or Ignore on it."),
+            " Name the key with HasForeignKey. If this is a value and no relationship, use AsJson or Ignore on it." +
+            (principal.Key.Count == 0 ? $" If {principal} is itself a value, use AsJson on the member that holds it." : "")),
         _ => throw ForeignKeyFinder.Ambiguous(who, keys.Select(key => key.ToString())),
     };
 

@@ -48,9 +48,9 @@ internal abstract class Converter
 
 internal sealed class Converter<TModel, TStored>(Func<TStored, TModel> from, Func<TModel, TStored>? to) : Converter
 {
-    public override Type ModelType => typeof(TModel).WithoutNullable();
+    public override Type ModelType => typeof(TModel).NonNullable();
 
-    public override Type StoredType => typeof(TStored).WithoutNullable();
+    public override Type StoredType => typeof(TStored).NonNullable();
 
     public override Delegate From => from;
 

@@ -14,6 +14,16 @@ internal static class EnumConverters
     public static Converter ToLabel(Type type, IReadOnlyList<string>? labels) =>
         typeof(EnumConverters).CallGeneric<Converter>(nameof(Labelled), [type], labels);
 
+    /// <summary>Also reads a label in another case or with separators, for text that comes from no known column.</summary>
+    public static Converter FromAnySpelling(Type type) => typeof(EnumConverters).CallGeneric<Converter>(nameof(AnySpelling), [type]);
+
+    private static Converter<TEnum, string> AnySpelling<TEnum>() where TEnum : struct, Enum
+    {
+        var exact = Labelled<TEnum>(null);
+        var labels = Enum.GetValues<TEnum>().Distinct().Select(value => (string)exact.ToStored(value)!).ToLookup(Names.Plain);
+        return new(text => (TEnum)exact.FromStored(labels[Names.Plain(text)].ToList() is [var only] ? only : text)!, null);
+    }
+
     private static Converter<TEnum, TNumber> Numbered<TEnum, TNumber>() where TEnum : struct where TNumber : struct =>
         new(Unsafe.BitCast<TNumber, TEnum>, Unsafe.BitCast<TEnum, TNumber>) { KeepsOrder = true, IsEnumNumber = true };
 

@@ -46,6 +46,9 @@ internal abstract class StoreType
         Right = comparison.Right.Type.Store.Comparable(comparison.Right),
     };
 
+    /// <summary>The value as one side of <c>&lt;</c>, <c>&gt;</c> or BETWEEN in the user's own SQL; null if it serves as it is.</summary>
+    public virtual SqlExpr? RawBound(SqlExpr value) => null;
+
     /// <summary>The value in a form that passes through a JSON array unchanged.</summary>
     public virtual SqlExpr Pack(SqlExpr value) => value;
 

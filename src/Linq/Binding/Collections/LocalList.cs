@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Logic;
 using Rowan.Linq.Binding.Selects;

@@ -3,6 +3,7 @@ using System.Linq.Expressions;
 using System.Reflection;
 using System.Text;
 using System.Text.Json;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;

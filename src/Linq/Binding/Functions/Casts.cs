@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Parsing;
 

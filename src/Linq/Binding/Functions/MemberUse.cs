@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using System.Reflection;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Logic;
 using Rowan.Linq.Parsing;

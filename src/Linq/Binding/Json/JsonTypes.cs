@@ -35,7 +35,7 @@ internal static class JsonTypes
     private static SqlType? Of(Type type, JsonSerializerOptions options, JsonNumberHandling? numbers, Dialect dialect)
     {
         if (!IsBuiltIn(options.GetTypeInfo(type))) return null;
-        type = type.WithoutNullable();
+        type = type.NonNullable();
         var contract = options.GetTypeInfo(type);
         var text = dialect.TypeOf<string>();
         if (contract.Kind != JsonTypeInfoKind.None) return text with { Converter = JsonConverters.Document(type, options) };

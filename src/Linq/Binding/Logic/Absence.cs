@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
@@ -17,7 +18,7 @@ internal static class Absence
     public static Expression OrDefault(Scope scope, Expression shape, SqlExpr marker, Expression? fallback, bool isNeverNull)
     {
         var value = Propagate(scope, shape, marker);
-        if (fallback is null && (value is not ScalarShape || shape.Type.HoldsNull() || shape.Type == typeof(bool))) return value;
+        if (fallback is null && (value is not ScalarShape || shape.Type.CanBeNull() || shape.Type == typeof(bool))) return value;
 
         fallback ??= Expression.Constant(Activator.CreateInstance(shape.Type), shape.Type);
         return isNeverNull && value is ScalarShape { Sql: var sql } && scope.Values.ToSql(fallback, sql.Type) is { } other
@@ -37,7 +38,7 @@ internal static class Absence
     public static Expression? Missing(Scope scope, Type type)
     {
         var none = Expression.Constant(null, type.OrNull());
-        if (type.HoldsNull()) return none;
+        if (type.CanBeNull()) return none;
         return scope.Values.ToSql(none) is { } sql ? new ScalarShape(sql, type) : null;
     }
 

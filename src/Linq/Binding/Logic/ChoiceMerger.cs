@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
@@ -17,7 +18,7 @@ internal sealed class ChoiceMerger(Scope scope, SqlExpr test) : ShapeMerger(scop
             new ChoiceMerger(scope, test).Merge(MergeAll(scope, choice.IfTrue), MergeAll(scope, choice.IfFalse)).As(choice.Type),
         
         // An absent struct is its default, which one that is there may equal.
-        OptionalShape { Value: NewExpression or MemberInitExpression } optional when !optional.Type.HoldsNull() =>
+        OptionalShape { Value: NewExpression or MemberInitExpression } optional when !optional.Type.CanBeNull() =>
             new ChoiceMerger(scope, scope.Predicates.IsNotNull(optional.Marker)).Merge(optional.Value, scope.Bind(Expression.Default(optional.Type))),
         Shape and not OptionalShape => node,
         _ => null,

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Functions;
 using Rowan.Linq.Binding.Shapes;
@@ -108,7 +109,7 @@ internal static class Conditions
     {
         _ when bound.Type == type => bound,
         ScalarShape scalar when scalar.Type.NonNullable() == type.NonNullable() => new ScalarShape(scalar.Sql, type),
-        ConstantExpression constant when type.IsInstanceOfType(constant.Value) || (constant.Value is null && type.HoldsNull()) =>
+        ConstantExpression constant when type.IsInstanceOfType(constant.Value) || (constant.Value is null && type.CanBeNull()) =>
             Expression.Constant(constant.Value, type),
         CapturedValue => SqlValues.Compute(Expression.Convert(bound, type)),
         _ => bound.As(type),

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Functions;
 using Rowan.Linq.Binding.Objects;
@@ -36,7 +37,7 @@ internal static class Equality
     public static SqlExpr JoinKeys(Scope scope, Expression left, Expression right)
     {
         if (Operands.Compared(scope, left, right) is var (l, r)) return scope.Predicates.Compare(Comparison.Equal, l, r);
-        var isNull = left.Type.HoldsNull() ? Absence.IsNull(scope, left) : null;
+        var isNull = left.Type.CanBeNull() ? Absence.IsNull(scope, left) : null;
         return scope.Predicates.And(isNull is null ? null : scope.Predicates.Not(isNull), Same(scope, left, right));
     }
 
@@ -68,7 +69,7 @@ internal static class Equality
         if (!model.Type.IsAssignableFrom(right.Type) && !right.Type.IsAssignableFrom(model.Type)) return p.Constant(false);
         if (EqualityKeys.EqualityMembers(model) is not { } members) return null;
         SqlExpr? SameMember(System.Reflection.MemberInfo member) =>
-            Members.Access(scope, left, member) is { } l && Members.Access(scope, right, member) is { } r ? TrySame(scope, l, r) : null;
+            MemberBinder.Access(scope, left, member) is { } l && MemberBinder.Access(scope, right, member) is { } r ? TrySame(scope, l, r) : null;
         var parts = members.Select(SameMember).ToList();
         if (parts.Contains(null) || Absence.IsNull(scope, left) is not { } noLeft || Absence.IsNull(scope, right) is not { } noRight) return null;
 

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Objects;
 using Rowan.Linq.Binding.Shapes;
@@ -85,7 +86,7 @@ internal abstract class ShapeMerger(Scope scope)
     private MemberInitExpression MergeInitializers(MemberInitExpression left, MemberInitExpression right) => left.Update(
         MergeArguments(left.NewExpression, right.NewExpression),
         left.Bindings.Cast<MemberAssignment>().Select(own =>
-            own.Update(Merge(own.Expression, ValueOf(own.Member.Name, right)!).As(Members.TypeOf(own.Member)))));
+            own.Update(Merge(own.Expression, ValueOf(own.Member.Name, right)!).As(own.Member.ValueType()))));
 
     private OptionalShape MergeOptional(Expression left, Expression right)
     {
@@ -122,7 +123,7 @@ internal abstract class ShapeMerger(Scope scope)
         if (!isLocal || local.Type != built.Type || NewObjects.Members(built) is not { } members) return null;
         var parts = members
             .DistinctBy(member => NewObjects.ValueOf(built, member))
-            .ToDictionary(member => NewObjects.ValueOf(built, member)!, member => Members.Access(scope, local, member));
+            .ToDictionary(member => NewObjects.ValueOf(built, member)!, member => MemberBinder.Access(scope, local, member));
         return built.Replace(node => parts.GetValueOrDefault(node));
     }
 }

@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Objects;
 using Rowan.Linq.Binding.Shapes;
@@ -16,7 +17,7 @@ internal static class SortKeys
         OptionalShape optional => Of(scope, optional.Value),
         EntityShape { Entity.Key.Count: > 0 } entity => entity.Key,
         NewExpression tuple when NewObjects.IsTuple(tuple.Type) => tuple.Arguments.SelectMany(part => Of(scope, part)),
-        var value => [Sortable(scope, value) ?? throw Unsortable(value)],
+        var value => [Sortable(scope, value) ?? throw Unsortable(value, scope.Sql(value).Type)],
     };
 
     /// <summary>The value, or for an enum stored by name its number; null if the stored form may sort otherwise.</summary>
@@ -27,6 +28,7 @@ internal static class SortKeys
         _ => bound.Type.NonNullable().IsEnum ? scope.Values.Number(bound) : null,
     };
 
-    private static QueryTranslationException Unsortable(Expression value) =>
-        Refusal.Of(value, "its stored form may sort otherwise than its values do", "If it sorts the same, say so with keepsOrder: true in Coerce.");
+    private static QueryTranslationException Unsortable(Expression value, SqlType type) => type is { Store.Element: not null } or { Converter.Json: not null }
+        ? Refusal.Of(value, "a list or a document has no order", "Sort by a value inside it.")
+        : Refusal.Of(value, "its stored form may sort otherwise than its values do", "If it sorts the same, say so with keepsOrder: true in Coerce.");
 }

@@ -72,7 +72,7 @@ internal static class Relations
         }
 
         if (includes.Count > 0) rows = Calls.Select(rows, row => new IncludingRow(row, includes));
-        return new(rows, Members.TypeOf(navigation.Member)) { Navigation = navigation };
+        return new(rows, navigation.Member.ValueType()) { Navigation = navigation };
     }
 
     private static Match On(Expression left, IReadOnlyList<ColumnMap> leftColumns, Expression right, IReadOnlyList<ColumnMap> rightColumns) =>

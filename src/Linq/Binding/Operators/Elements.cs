@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Logic;
 using Rowan.Linq.Binding.Selects;
@@ -36,7 +37,7 @@ internal static class Elements
             _ => scope.Literal(1),
         });
         value = pick.AllowsNone ? Absence.OrDefault(call.Outer, value, marker, fallback, isNeverNull) : Absence.Propagate(call.Outer, value, marker);
-        return value is ScalarShape && !pick.IsSingle && (pick.AllowsNone || !call.Node.Type.HoldsNull())
+        return value is ScalarShape && !pick.IsSingle && (pick.AllowsNone || !call.Node.Type.CanBeNull())
             ? value
             : new ElementShape(value, call.Node);
     }
@@ -47,7 +48,7 @@ internal static class Elements
         var verb = Verb(call.Node);
         var pick = new Pick(
             IsSingle: verb == "Single",
-            AllowsNone: verb != call.Name || (verb is "MinBy" or "MaxBy" && call.Node.Type.HoldsNull()),
+            AllowsNone: verb != call.Name || (verb is "MinBy" or "MaxBy" && call.Node.Type.CanBeNull()),
             IsIndexed: verb == "ElementAt");
         var fallback = verb is "First" or "Single" or "Last" && call.Node.Method.GetParameters()[^1].Name == "defaultValue"
             ? call.Outer.Bind(call[call.Count - 1])

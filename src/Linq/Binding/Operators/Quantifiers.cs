@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Collections;
 using Rowan.Linq.Binding.Logic;
@@ -47,7 +48,7 @@ internal static class Quantifiers
                 Expression.ReferenceEqual(entity, Expression.Constant(null)),
                 Expression.Default(keyType),
                 Expression.MakeMemberAccess(entity.As(key.DeclaringType!), key).As(keyType)));
-            return InLocalList(scope, SqlValues.Compute(keys), Members.Access(scope, item, key)!);
+            return InLocalList(scope, SqlValues.Compute(keys), MemberBinder.Access(scope, item, key)!);
         }
 
         if (scope.Values.ToSql(item) is not { } value || value.Type.Converter?.Json is not null) return null;
@@ -58,7 +59,7 @@ internal static class Quantifiers
         }
 
         // The list goes without its nulls, since NULL in SQL's IN would make "not in" true for no row.
-        var hasNull = element.HoldsNull() && value.IsNullable && scope.Values.TryFix(SqlValues.Compute(list, typeof(bool), HoldsNull), out var found)
+        var hasNull = element.CanBeNull() && value.IsNullable && scope.Values.TryFix(SqlValues.Compute(list, typeof(bool), HoldsNull), out var found)
             && found is true;
         return p.Or(
             value is SqlLiteral { Value: null } ? null : scope.Dialect.InList(value, LocalList.Parameter(scope, list, value.Type, keepNulls: false)),

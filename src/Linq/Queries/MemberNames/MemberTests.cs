@@ -2,9 +2,9 @@ using System.ComponentModel;
 using System.Globalization;
 using System.Linq.Expressions;
 using System.Runtime.CompilerServices;
+using Rowan.Core.Mapping;
 using Rowan.Linq.Binding.Objects;
 using Rowan.Linq.Parsing;
-using Converter = Rowan.Core.Mapping.Converter;
 
 namespace Rowan.Linq.Queries;
 
@@ -80,8 +80,8 @@ internal static class MemberTests
         }
         catch (Exception error) when (error is FormatException or ArgumentException or NotSupportedException or OverflowException)
         {
-            throw new ValueConversionException($"The value to compare with {((MemberExpression)member).Member.Name} is not a {type.Name}. "
-                + "Pass one, or its text in the invariant culture.");
+            throw new ValueConversionException($"The value to compare with {((MemberExpression)member).Member.Name} is not a {Names.Show(type)}. "
+                + (type.IsEnum ? $"Pass one of {string.Join(", ", Enum.GetNames(type))}." : "Pass one, or its text in the invariant culture."));
         }
     }
 
@@ -89,6 +89,7 @@ internal static class MemberTests
     {
         if (type == typeof(DateTime)) return DateTime.Parse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal);
         if (string.IsNullOrWhiteSpace(text) && type != typeof(string)) throw new FormatException();
+        if (type.IsEnum && Array.FindAll(Enum.GetNames(type), n => Names.Alike(n, text)) is [var name]) text = name;
         return TypeDescriptor.GetConverter(type).ConvertFromInvariantString(text);
     }
 }

@@ -135,6 +135,9 @@ internal sealed class DecimalType(Affinity affinity) : SqliteType<decimal>
     public override SqlExpr Beside(SqlExpr value, StoreType other) =>
         (affinity.MakesNumbers() && value is SqlColumn ? value.Wrap("+{0}", Precedence.Unary) : value).SentAs(SqliteTypes.Decimal);
 
+    /// <summary>A decimal is sent as text, which SQLite takes to be greater than every sum or product.</summary>
+    public override SqlExpr RawBound(SqlExpr value) => value.Wrap("CAST({0} AS REAL)");
+
     public override SqlExpr Assigned(SqlExpr value) => affinity.MakesNumbers() ? Forms.Unrounded.Of(value) : value;
 
     public override SqlExpr Sortable(SqlExpr value) => affinity.MakesNumbers() && value is SqlColumn { IsStored: true } ? value : Comparable(value);

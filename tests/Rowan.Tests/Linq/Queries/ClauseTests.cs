@@ -21,6 +21,7 @@ public sealed class ClauseTests
         var db = await Shop.Open(engine);
         Assert.Equal([12, 11, 7, 6], db.Set<Book>().WhereMember("author.age", MemberTest.Greater, "60").OrderByMember("Author.Age", descending: true).ThenByMember("id", descending: true).Select(b => b.Id));
         Assert.Equal(4, db.Set<Book>().WhereMember("genre", "Crime").Count());
+        Assert.Equal(4, db.Set<Book>().WhereMember("genre", "cri_me").Count());
         Assert.Equal(2, db.Set<Book>().WhereMember("title", MemberTest.StartsWith, "Ab").Count());
     }
 
@@ -31,6 +32,7 @@ public sealed class ClauseTests
         Assert.Contains("'Title'", Assert.Throws<MappingException>(() => db.Set<Book>().OrderByMember("titel")).Message);
         Assert.Throws<MappingException>(() => db.Set<Book>().OrderByMember("Reviews"));
         Assert.Throws<ValueConversionException>(() => db.Set<Book>().WhereMember("Year", "soon"));
+        Assert.Contains("Crime", Assert.Throws<ValueConversionException>(() => db.Set<Book>().WhereMember("Genre", "soon")).Message);
     }
 
     [Theory, Engines]

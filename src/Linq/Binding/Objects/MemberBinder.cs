@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using System.Reflection;
+using Rowan.Core.Mapping;
 using Rowan.Linq.Binding.Logic;
 using Rowan.Linq.Binding.Shapes;
 using Rowan.Linq.Parsing;
@@ -7,14 +8,12 @@ using Rowan.Linq.Parsing;
 namespace Rowan.Linq.Binding.Objects;
 
 /// <summary>Reads a member out of a bound object: a column or relation of an entity, or a part of something that the query built.</summary>
-internal static class Members
+internal static class MemberBinder
 {
-    public static Type TypeOf(MemberInfo member) => member is PropertyInfo property ? property.PropertyType : ((FieldInfo)member).FieldType;
-
     /// <summary>The member's bound value; null if it is not a part of the object, but computed from it.</summary>
     public static Expression? Access(Scope scope, Expression owner, MemberInfo member)
     {
-        var type = TypeOf(member);
+        var type = member.ValueType();
         if (Nullable.GetUnderlyingType(member.DeclaringType!) is not null && !SqlValues.IsLocal(owner)) return OfNullable(scope, owner, member, type);
         if (Relations.Unwrap(owner) is { } target) return member.Name == nameof(Ref<>.Value) ? target : null;
 
