@@ -3,6 +3,7 @@ using System.Linq.Expressions;
 using System.Reflection;
 using System.Text.Json;
 using Rowan.Core.Execution;
+using Rowan.Core.Mapping;
 using Rowan.Core.Materialization;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding;
@@ -40,7 +41,8 @@ internal static class NestedResults
         var row = Expression.Parameter(typeof(Row), "row");
         var (columns, read) = Projector.Project(rows, Cells.OfRow(row), run, select.Shape);
         if (!columns.TrueForAll(column => select.OwnsAggregateOf(column))) columns = [.. select.PushDown(columns)];
-        return (select.Subquery(gather(columns), isNullable: false), ListReader(nameof(ReadColumns), read.As(element), row, run, element));
+        var gathered = gather(columns, column => IsPinned(select, column));
+        return (select.Subquery(gathered, isNullable: false), ListReader(nameof(ReadColumns), read.As(element), row, run, element));
     }
 
     /// <summary>The same for the rows of a group, gathered by the grouped select itself; null if they need a subquery.</summary>
@@ -69,6 +71,14 @@ internal static class NestedResults
 
     public static Expression Group(Expression key, Expression list, Type type) =>
         Expression.Convert(Expression.New(typeof(Grouping<,>).MakeGenericType(type.GenericTypeArguments).GetConstructors()[0], key, list), type);
+
+    /// <summary>Whether the filter holds the column to an integer of the outer row, as it does the foreign key of a collection.</summary>
+    private static bool IsPinned(SelectBuilder select, SqlExpr column) => select.Where.Exists(condition =>
+        condition is SqlComparison { Operator: Comparison.Equal, Left: SqlColumn left, Right: SqlColumn right }
+        && (left == column || right == column)
+        && select.Uses(left) != select.Uses(right)
+        && left.Type.Store.ClrType.IsWholeNumber()
+        && right.Type.Store.ClrType.IsWholeNumber());
 
     private static (List<SqlExpr> Columns, Delegate Read) Project(Scope scope, Expression shape, Type element, ParameterExpression run)
     {

@@ -92,7 +92,7 @@ internal sealed class PostgresDialect : Dialect
     public override SqlExpr GatherRows(SqlExpr packedRow, Nodes<SqlOrdering> order) =>
         new SqlTemplate("coalesce({0}, '[]')", [new SqlAggregate("json_agg", [packedRow], PackedRows, true) { OrderBy = order }], PackedRows, false);
 
-    public override Func<IReadOnlyList<SqlExpr>, SqlExpr> GatherColumns => ColumnArraysType.Gather;
+    public override Func<IReadOnlyList<SqlExpr>, Predicate<SqlExpr>, SqlExpr> GatherColumns => ColumnArraysType.Gather;
 
     public override ElementRows SpreadRows(SqlExpr packedRows, TableAlias alias) => ArrayRows.Of("json_array_elements", packedRows, PackedRows, alias, isNullable: false);
 

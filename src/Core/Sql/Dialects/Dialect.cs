@@ -98,9 +98,9 @@ internal abstract class Dialect
 
     /// <summary>
     /// A faster way to gather rows whose order is free, for the outermost select list: an aggregate for each column, read as
-    /// <see cref="Materialization.GatheredColumns"/>. Null if the engine has none.
+    /// <see cref="Materialization.GatheredColumns"/>. It is told which columns are one integer in every row. Null if the engine has none.
     /// </summary>
-    public virtual Func<IReadOnlyList<SqlExpr>, SqlExpr>? GatherColumns => null;
+    public virtual Func<IReadOnlyList<SqlExpr>, Predicate<SqlExpr>, SqlExpr>? GatherColumns => null;
 
     /// <summary>A row for each element of a JSON array of packed rows.</summary>
     public abstract ElementRows SpreadRows(SqlExpr packedRows, TableAlias alias);

@@ -13,6 +13,9 @@ internal sealed class OwnPool : Server
 {
     private const int MostPreparedStatements = 256;
 
+    // Npgsql's 8 KB is less than a row with a nested collection, and costs a bulk load many small sends.
+    private const int BufferSize = 32 * 1024;
+
     private readonly Rules _rules;
     private readonly Lazy<Source> _statements;
     private readonly Lazy<Source> _users;
@@ -90,6 +93,9 @@ internal sealed class OwnPool : Server
 
     private NpgsqlConnectionStringBuilder Tuned(NpgsqlConnectionStringBuilder settings)
     {
+        if (!settings.ShouldSerialize("Read Buffer Size")) settings.ReadBufferSize = BufferSize;
+        if (!settings.ShouldSerialize("Write Buffer Size")) settings.WriteBufferSize = BufferSize;
+
         if (_rules.IsBehindPooler)
         {
             settings.MaxAutoPrepare = 0;

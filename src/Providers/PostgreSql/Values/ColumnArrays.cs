@@ -20,18 +20,21 @@ internal sealed class ColumnArrays : GatheredColumns
     private readonly Place[] _places;
     private int _row = -1;
 
-    public ColumnArrays(Stream record, bool[] isJson)
+    public ColumnArrays(Stream record, ColumnForm[] forms)
     {
         _bytes = ArrayPool<byte>.Shared.Rent((int)record.Length);
         record.ReadExactly(_bytes, 0, (int)record.Length);
         Length = (int)BinaryPrimitives.ReadInt64BigEndian(_bytes.AsSpan(RowCountAt));
-        _places = new Place[Length == 0 ? 0 : isJson.Length];
+        _places = new Place[Length == 0 ? 0 : forms.Length];
         for (int i = 0, field = RowCountAt + sizeof(long); i < _places.Length; i++)
         {
             var (start, length) = (field + 2 * Word, WordAt(field + Word));
-            _places[i] = isJson[i]
-                ? new() { IsJson = true, Json = JsonLists.Parse(_bytes.AsSpan(start, length)).EnumerateArray() }
-                : new() { Start = start + ArrayHeader };
+            _places[i] = forms[i] switch
+            {
+                ColumnForm.Array => new() { Start = start + ArrayHeader },
+                ColumnForm.OneValue => new() { Form = ColumnForm.OneValue, Start = start, Length = length },
+                _ => new() { Form = ColumnForm.Json, Json = JsonLists.Parse(_bytes.AsSpan(start, length)).EnumerateArray() },
+            };
             field = start + length;
         }
     }
@@ -46,7 +49,7 @@ internal sealed class ColumnArrays : GatheredColumns
 
     public override bool IsNull(int ordinal) => IsJson(ordinal) ? Json(ordinal).ValueKind == JsonValueKind.Null : _places[ordinal].Length < 0;
 
-    public bool IsJson(int ordinal) => _places[ordinal].IsJson;
+    public bool IsJson(int ordinal) => _places[ordinal].Form == ColumnForm.Json;
 
     public JsonElement Json(int ordinal) => _places[ordinal].Json.Current;
 
@@ -59,14 +62,14 @@ internal sealed class ColumnArrays : GatheredColumns
         if (++_row >= Length) return false;
         foreach (ref var place in _places.AsSpan())
         {
-            if (place.IsJson)
-            {
-                place.Json.MoveNext();
-            }
-            else
+            if (place.Form == ColumnForm.Array)
             {
                 place.Start += Math.Max(place.Length, 0) + Word;
                 place.Length = WordAt(place.Start - Word);
+            }
+            else if (place.Form == ColumnForm.Json)
+            {
+                place.Json.MoveNext();
             }
         }
 
@@ -81,7 +84,7 @@ internal sealed class ColumnArrays : GatheredColumns
     private struct Place
     {
         public int Start, Length;
-        public bool IsJson;
+        public ColumnForm Form;
         public JsonElement.ArrayEnumerator Json;
     }
 }

@@ -54,6 +54,28 @@ public sealed class NestedResultTests
     }
 
     [Theory, Engines]
+    public async Task A_nested_column_that_equals_another_is_read_for_every_row(Engine engine)
+    {
+        var db = await Shop.Open(engine);
+        var books = db.Set<Book>();
+        var rows = await db.Set<Author>().Select(a => new
+        {
+            a.Id,
+            Own = books.Where(b => b.AuthorId == a.Id).ToList(),
+            OwnOrOld = books.Where(b => b.AuthorId == a.Id || b.Year < 2000).ToList(),
+            Namesakes = books.Where(b => b.AuthorId == b.Id).ToList(),
+        }).ToListAsync();
+        Assert.All(rows, row =>
+        {
+            Assert.Equal(Keys(ShopData.Books.Where(b => b.AuthorId == row.Id)), Keys(row.Own));
+            Assert.Equal(Keys(ShopData.Books.Where(b => b.AuthorId == row.Id || b.Year < 2000)), Keys(row.OwnOrOld));
+            Assert.Equal(Keys(ShopData.Books.Where(b => b.AuthorId == b.Id)), Keys(row.Namesakes));
+        });
+
+        static IEnumerable<(int, int?)> Keys(IEnumerable<Book> found) => found.Select(b => (b.Id, b.AuthorId)).Order();
+    }
+
+    [Theory, Engines]
     public async Task Client_code_runs_over_nested_lists(Engine engine)
     {
         await Shop.Check(engine, s => s.Authors.Select(a => string.Join("|", a.Books.OrderBy(b => b.Id).Select(b => b.Title))));
