@@ -85,7 +85,7 @@ public sealed class UnitOfWork : DataContext
         ContextCall.Run(this, onlyMarked, Saving.Save, async, cancellationToken);
 
     /// <summary>Called when a transaction has begun, so that rolling back a nested one also takes back what was done to the entities in it.</summary>
-    internal void TakeCheckpoint() => Session.Transactions.Checkpoint(() => new Checkpoint(Changes).Restore);
+    internal void TakeCheckpoint(bool onlyIfNested) => Session.Transactions.Checkpoint(() => new Checkpoint(Changes).Restore, onlyIfNested);
 
     private protected override async ValueTask Close(bool async)
     {

@@ -12,6 +12,9 @@ internal sealed record ToolRun(int ExitCode, string Output, string Errors)
         return new(new Tool(output, errors).Run(arguments), output.ToString(), errors.ToString());
     }
 
+    /// <summary>What each warning is about: the first name that it quotes.</summary>
+    public IEnumerable<string> WarnedOf => Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split('\'')[1]);
+
     /// <summary>The one line with which the tool gave up.</summary>
     public string Refusal()
     {

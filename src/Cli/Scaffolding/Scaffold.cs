@@ -29,6 +29,7 @@ internal sealed class Scaffold
         var model = new ModelDesigner(database, tables, user, options, Warnings).Design();
         HashSet<string> names = [.. user.VisibleNames, .. model.Classes.Select(c => c.Name), .. model.Enums.Select(e => e.Name)];
         _newFile = () => new(space, names);
+        if (!options.ReadOnly) Warnings.AddRange(model.Classes.SelectMany(plan => new InitialValues(plan, _newFile()).Warnings()));
         _types =
         [
             .. model.Classes.Select(plan => new TypeSource(plan.Name, file => new ClassWriter(plan, file, options).Write())),

@@ -149,6 +149,11 @@ internal sealed class Session : ICatalog
     public ValueTask<IReadOnlyList<CatalogTable>> ReadAll(bool async, CancellationToken cancellationToken) =>
         Inspect(connection => _backend.Driver.Catalog.ReadAll(connection, async, cancellationToken), async, cancellationToken);
 
+    public ValueTask<char?> ReadSpelling(CatalogTable table, CatalogColumn column, Type stored, bool async, CancellationToken cancellationToken) =>
+        _backend.Driver.Catalog is var catalog && catalog.HasSpellings(stored, column.Type)
+            ? Inspect<char?>(connection => new(catalog.ReadSpelling(connection, table, column, stored, cancellationToken)), async, cancellationToken)
+            : default;
+
     private ValueTask<T> Inspect<T>(Func<DbConnection, ValueTask<T>> read, bool async, CancellationToken cancellationToken) =>
         OnPrimary(lease => lease.Inspect(read, async, cancellationToken), async, cancellationToken);
 

@@ -99,10 +99,10 @@ internal sealed class TransactionStack(Backend backend, Gate? guard, Server? bor
     /// <summary>Has the action run if the open transaction or savepoint is rolled back, latest first. With none open it is dropped.</summary>
     public void OnRollback(Action undo) => Innermost?.OnRollback(undo);
 
-    /// <summary>If a savepoint has just begun, takes a checkpoint, whose action runs last if that savepoint itself is rolled back.</summary>
-    public void Checkpoint(Func<Action> take)
+    /// <summary>Takes a checkpoint for the level that has just begun, whose action runs last if that level itself is rolled back.</summary>
+    public void Checkpoint(Func<Action> take, bool onlyIfNested)
     {
-        if (Innermost is { Outer: not null } && Recording.Current is null)
+        if (Innermost is not null && (Innermost.Outer is not null || !onlyIfNested) && Recording.Current is null)
         {
             Innermost.Checkpoint = take();
         }

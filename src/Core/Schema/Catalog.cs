@@ -68,6 +68,9 @@ internal sealed record CatalogType(string Declared, string Name)
     /// <summary>Whether the mapping promises that each value is spelled as Rowan writes it.</summary>
     public bool IsCanonical { get; init; }
 
+    /// <summary>The engine's letter for the way in which the stored rows spell their values, and new ones must. Null for Rowan's own.</summary>
+    public char? Spelling { get; init; }
+
     public IReadOnlyList<string>? EnumLabels { get; init; }
 
     /// <summary>The element's type, for an array.</summary>

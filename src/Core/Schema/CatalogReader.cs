@@ -11,4 +11,11 @@ internal abstract class CatalogReader
 
     /// <summary>Every table and view of the user's schemas, ordered by schema and name.</summary>
     public abstract ValueTask<IReadOnlyList<CatalogTable>> ReadAll(DbConnection connection, bool async, CancellationToken cancellationToken);
+
+    /// <summary>Whether such a column may spell the type in a way of its own, which only its rows can tell.</summary>
+    public virtual bool HasSpellings(Type stored, CatalogType column) => false;
+
+    /// <summary>The <see cref="CatalogType.Spelling"/> of a column that <see cref="HasSpellings"/>.</summary>
+    public virtual char? ReadSpelling(
+        DbConnection connection, CatalogTable table, CatalogColumn column, Type stored, CancellationToken cancellationToken) => null;
 }

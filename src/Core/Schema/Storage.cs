@@ -78,8 +78,18 @@ internal sealed class Storage(Action<ModelBuilder>? map, bool inferFromSchema, D
 
         var mismatches = new List<ModelMismatch>();
         var columns = Binder.Bind(entity, table, mismatches.Add);
-        return mismatches.Count == 0
-            ? _tables.GetOrAdd(type, new StoredTable(entity, table, columns))
-            : throw new MappingException(string.Join('\n', mismatches));
+        if (mismatches.Count > 0) throw new MappingException(string.Join('\n', mismatches));
+
+        for (var i = 0; i < columns.Count; i++)
+        {
+            var (member, column, unspelled) = columns[i];
+            if (member.IsCanonical) continue;
+            if (await catalog.ReadSpelling(table, column, unspelled.Store.ClrType, async, cancellationToken).ConfigureAwait(false) is { } spelling)
+            {
+                columns[i] = new(member, column, Types.Of(member, column.Type with { Spelling = spelling })!);
+            }
+        }
+
+        return _tables.GetOrAdd(type, new StoredTable(entity, table, columns));
     }
 }

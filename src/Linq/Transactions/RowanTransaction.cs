@@ -33,7 +33,7 @@ public sealed class RowanTransaction : IDisposable, IAsyncDisposable
     internal static async ValueTask<RowanTransaction> Begin(UnitOfWork work, IsolationLevel isolation, bool async, CancellationToken cancellationToken)
     {
         var level = await work.Session.Transactions.Begin(isolation, async, cancellationToken).ConfigureAwait(false);
-        work.TakeCheckpoint();
+        work.TakeCheckpoint(onlyIfNested: true);
         return new(work.Session.Transactions, level);
     }
 

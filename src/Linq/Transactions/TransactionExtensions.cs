@@ -109,7 +109,8 @@ public static class TransactionExtensions
         ValueTask<T> Attempt(UnitOfWork work) => work.Session.Transactions.Run(
             async () =>
             {
-                work.TakeCheckpoint();
+                // The caller's own unit of work outlives a failed callback, and its next save must not store half of that.
+                work.TakeCheckpoint(onlyIfNested: context != work);
                 var result = await body(work).ConfigureAwait(false);
                 await work.SaveTracked(onlyMarked: false, async, cancellationToken).ConfigureAwait(false);
                 return result;

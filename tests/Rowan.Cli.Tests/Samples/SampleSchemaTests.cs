@@ -46,7 +46,7 @@ public sealed class SampleSchemaTests
     {
         await using var bench = await Create(engine);
 
-        Assert.Equal(engine.Pick<string[]>([], ["people.address.place", "tool.fulltext"]), bench.Scaffold().Errors.Split('\n')[..^1].Select(line => line.Split('\'')[1]));
+        Assert.Equal(engine.Pick<string[]>([], ["people.address.place", "tool.fulltext"]), bench.Scaffold().WarnedOf);
         Assert.Equal("", bench.Run(Tour));
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Rowan.Cli.Databases;
 using Rowan.Cli.Scaffolding.Design;
 using Rowan.Core.Schema;
 
@@ -17,27 +18,42 @@ internal sealed partial class InitialValues(ClassPlan plan, SourceWriter source)
     public string? Of(PropertyPlan property)
     {
         var column = property.Column;
-
-        // An unset key asks for a generated one, and an unset foreign key leaves the choice to its navigation.
-        var isKey = plan.Table.PrimaryKey.Contains(column.Name) || plan.Table.ForeignKeys.Any(key => key.Columns.Contains(column.Name));
-        if (column.Default is not { } sql || isKey) return null;
+        if (DefaultOf(column) is not { } sql) return null;
         if (Constant().Match(sql) is not { Success: true } match) return Computed(property.Type!, column, sql.ToLowerInvariant());
 
         var isQuoted = match.Groups["text"].Success;
         var text = isQuoted ? match.Groups["text"].Value.Replace("''", "'") : match.Groups["bare"].Value;
-        return property.Type switch
-        {
-            EnumPlan choices => choices.Members.Where(member => member.Label == text).Select(member => $"{Static(choices)}.{member.Name}").FirstOrDefault(),
-            ArrayType => text == "{}" ? "[]" : null,
-            LibraryType { Type: var type } when type == typeof(string) => isQuoted ? CSharp.Literal(text) : null,
-            LibraryType { Type: var type } => Scalar(type, text.ToLowerInvariant()),
-            _ => null,
-        };
+        return isQuoted || property.Type != new LibraryType(typeof(string)) ? Literal(property.Type!, text) : null;
     }
+
+    /// <summary>A warning for each default that a new object would override unnoticed. A required reference starts as null, which is refused.</summary>
+    public IEnumerable<string> Warnings() => plan.Properties
+        .Where(p => p.Type is not null && DefaultOf(p.Column) is not null && Of(p) is null)
+        .Where(p => p.Column.IsNullable || p.Type is EnumPlan or LibraryType { Type.IsValueType: true })
+        .Select(p => $"A new {plan.Name} does not get the default of '{TableSet.NameOf(plan.Table)}.{p.Column.Name}', because the tool cannot say it in C#. "
+            + $"Declare {p.Name} with a value in your own part of the class, or map it with IgnoreWrite().");
+
+    /// <summary>An unset key asks for a generated one, and an unset foreign key leaves the choice to its navigation.</summary>
+    private string? DefaultOf(CatalogColumn column) =>
+        column.IsComputed || column.IsIdentity || column.Default is null || Null().IsMatch(column.Default)
+        || plan.Table.PrimaryKey.Contains(column.Name) || plan.Table.ForeignKeys.Any(key => key.Columns.Contains(column.Name))
+            ? null
+            : column.Default;
+
+    private string? Literal(MemberType member, string text) => member switch
+    {
+        EnumPlan choices => choices.Members.Where(choice => choice.Label == text).Select(choice => $"{Static(choices)}.{choice.Name}").FirstOrDefault(),
+        ArrayType { Element: var element } => PlainArray().Match(text) is { Success: true } array
+            && array.Groups["item"].Captures.Select(item => Literal(element, item.Value)).ToList() is var items && !items.Contains(null)
+            ? $"[{string.Join(", ", items)}]"
+            : null,
+        LibraryType { Type: var type } => type == typeof(string) ? CSharp.Literal(text) : Scalar(type, text.ToLowerInvariant()),
+        _ => null,
+    };
 
     private static string? Scalar(Type type, string text) => Type.GetTypeCode(type) switch
     {
-        TypeCode.Boolean => text switch { "true" or "1" => "true", "false" or "0" => "false", _ => null },
+        TypeCode.Boolean => text switch { "true" or "t" or "1" => "true", "false" or "f" or "0" => "false", _ => null },
         TypeCode.Int16 when short.TryParse(text, Invariant, out var value) => value.ToString(Invariant),
         TypeCode.Int32 when int.TryParse(text, Invariant, out var value) => value.ToString(Invariant),
         TypeCode.Int64 when long.TryParse(text, Invariant, out var value) => value.ToString(Invariant),
@@ -80,6 +96,13 @@ internal sealed partial class InitialValues(ClassPlan plan, SourceWriter source)
     [GeneratedRegex("""\A(?:'(?<text>(?:[^']|'')*)'|(?<bare>[-+]?[0-9.]+|true|false)|\((?<bare>[-+]?[0-9]+)\))(?:::[\w ."]+(?:\[\])?)?\z""", RegexOptions.IgnoreCase)]
     private static partial Regex Constant();
 
+    [GeneratedRegex(@"\Anull(?:::.+)?\z", RegexOptions.IgnoreCase)]
+    private static partial Regex Null();
+
+    /// <summary>An array of one dimension, with no null and no element in quotes.</summary>
+    [GeneratedRegex("""\A\{(?:(?!NULL[,}])(?<item>(?>[^{}",\\\s]+)),?)*\}\z""")]
+    private static partial Regex PlainArray();
+
     /// <summary>The functions that make up a uuid, built in or from an extension in any schema.</summary>
     [GeneratedRegex(@"\A(?:\w+\.)?(?:gen_random_uuid|uuid_generate_v(?:1|1mc|4)|uuidv4|(?<ordered>uuidv7))\(\)\z")]
     private static partial Regex NewGuid();
@@ -90,6 +113,7 @@ internal sealed partial class InitialValues(ClassPlan plan, SourceWriter source)
         \A(?: (?:now|(?:clock|statement|transaction)_timestamp)\(\) | (?:current_timestamp|localtimestamp)(?:\(\d\))?
             | (?<utc> timezone\('utc'::text,\ now\(\)\) | \(now\(\)\ at\ time\ zone\ 'utc'::text\) )
             | (?<day> current_date | \('now'::text\)::date | \(now\(\)\)::date )
+            | strftime\('%y-%m-%d[t\ ]%h:%m:%[sf]z?',\ ?'now'(?<local>,\ ?'localtime')?\)
             | (?:datetime|(?<day>date))\('now'(?<local>,\ ?'localtime')?\) )\z
         """,
         RegexOptions.IgnorePatternWhitespace)]

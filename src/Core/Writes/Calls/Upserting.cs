@@ -86,6 +86,7 @@ internal static class Upserting
         var columns = Array.ConvertAll(table[key], column => column.Map);
         throw new MappingException(
             $"Upsert cannot match on {string.Join<ColumnMap>(" + ", columns)}: table '{table.Entity.QualifiedTable}' has no unique key "
-            + $"on just ({string.Join(", ", columns.Select(column => column.Name))}). Create a unique index there, or name the members of one in 'on'.");
+            + $"on just ({string.Join(", ", columns.Select(column => column.Name))}). An index with a WHERE or on an expression does not count. "
+            + "Create a unique index there, name the members of one in 'on', or use GetOrCreate.");
     }
 }

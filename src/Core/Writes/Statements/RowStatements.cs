@@ -87,7 +87,20 @@ internal sealed class RowStatements(WritableTable table)
             },
         };
 
-        Nodes<SqlExpr> Values(int row) => [.. given.Select(column => Value(column, row)), .. sequenced.Select(NextValue)];
+        Nodes<SqlExpr> Values(int row) => [.. given.Select(column => AsStored(column, row, shape)), .. sequenced.Select(NextValue)];
+    }
+
+    /// <summary>A unique index compares bytes, so where a key has several stored forms, an insert must take the one of the row that it is to meet.</summary>
+    private SqlExpr AsStored(StoredColumn column, int row, StatementShape shape)
+    {
+        var (value, key, present) = (Value(column, row), table[shape.Match], new TableAlias("stored"));
+        var isMatched = shape.Conflict != OnConflict.Fail && key.Contains(column) && (shape.Match - shape.Written).IsEmpty;
+        if (table.Dialect.EnforcesColumnTypes || !isMatched || Same(column) is SqlComparison { Left: SqlColumn }) return value;
+
+        var stored = new SqlSelect([new(column.Of(present))], table.Stored.Source(present)) { Where = table.Storage.Predicates.And(key.Select(Same)) };
+        return SqlTemplate.Call("coalesce", [new SqlSubquery(stored, column.Type, IsNullable: true), value], column.Type, column.IsNullable);
+
+        SqlExpr Same(StoredColumn part) => part.Type.Store.Compare(new(Comparison.Equal, part.Of(present), Value(part, row), table.Storage.Predicates.Bool));
     }
 
     private SqlConflict Overwrite(TableAlias present, StatementShape shape)

@@ -27,6 +27,8 @@ internal sealed class WritableTables(Storage storage)
             throw new ArgumentException("This call writes one entity, and was given a query. Use ExecuteUpdate or ExecuteDelete on the query.");
         }
 
+        if (actual.IsAssignableTo(typeof(Task))) throw new ArgumentException("This call writes one entity, and was given a Task. Await it first.");
+
         if (actual.IsArray || (actual.IsAssignableTo(typeof(IEnumerable)) && actual.Namespace?.StartsWith("System.", StringComparison.Ordinal) == true))
         {
             throw new ArgumentException($"This call writes one entity, and was given a {Names.Show(actual)}. "

@@ -1,8 +1,8 @@
 namespace Rowan.Core.Writes;
 
 /// <summary>
-/// A unit of work as it was when a savepoint began. What is done to it inside must go when the savepoint is rolled back,
-/// or the save at the end of the outer transaction would write it after all.
+/// A unit of work as it was when a savepoint or a transaction's callback began. What is done to it inside must go with the rollback,
+/// or the next save would write it after all.
 /// </summary>
 internal sealed class Checkpoint
 {

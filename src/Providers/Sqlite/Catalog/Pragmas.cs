@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.Data.Sqlite;
+using Rowan.Core.Schema;
 using Rowan.Core.Sql;
 using SQLitePCL;
 
@@ -58,6 +59,14 @@ internal sealed class Pragmas(SqliteConnection connection, CancellationToken can
 
     public bool HasTriggers(ListedTable table) =>
         Rows($"SELECT name FROM {SqlWriter.Quote(table.Schema)}.sqlite_schema WHERE type = 'trigger' AND tbl_name = ?1 COLLATE NOCASE", table.Name, null) is not [];
+
+    /// <summary>The values in a column's first rows that are not null, as SQL literals.</summary>
+    public List<string> FirstValues(CatalogTable table, string column)
+    {
+        var (name, source) = (SqlWriter.Quote(column), $"{SqlWriter.Quote(table.Schema!)}.{SqlWriter.Quote(table.Name)}");
+        return Rows($"SELECT quote({name}) FROM (SELECT {name} FROM {source} LIMIT 1000) WHERE {name} IS NOT NULL LIMIT 50", null, null)
+            .ConvertAll(r => r[0]!);
+    }
 
     /// <summary>Null for the default, and for a view, of which SQLite does not tell.</summary>
     public string? Collation(ListedTable table, string column) =>

@@ -5,7 +5,7 @@ using SQLitePCL;
 
 namespace Rowan.Sqlite.Catalog;
 
-/// <summary>Reads SQLite's catalog through its pragmas. SQLite has no asynchronous I/O, so both methods finish before they return.</summary>
+/// <summary>Reads SQLite's catalog through its pragmas. SQLite has no asynchronous I/O, so its methods finish before they return.</summary>
 internal sealed class SqliteCatalog : CatalogReader
 {
     public static readonly SqliteCatalog Instance = new();
@@ -13,9 +13,20 @@ internal sealed class SqliteCatalog : CatalogReader
     public override ValueTask<CatalogTable?> ReadTable(DbConnection connection, string? schema, string name, bool async, CancellationToken cancellationToken)
     {
         var pragmas = new Pragmas((SqliteConnection)connection, cancellationToken);
+        return new(Describe(pragmas, schema, name));
+    }
+
+    public override bool HasSpellings(Type stored, CatalogType column) => Spellings.Vary(stored, column);
+
+    public override char? ReadSpelling(
+        DbConnection connection, CatalogTable table, CatalogColumn column, Type stored, CancellationToken cancellationToken) =>
+        new Spellings(new((SqliteConnection)connection, cancellationToken)).Of(table, column, stored);
+
+    public static CatalogTable? Describe(Pragmas pragmas, string? schema, string name)
+    {
         var namesakes = pragmas.Tables(name);
         var found = schema is null ? FirstInSearchOrder(namesakes) : InSchema(namesakes, schema);
-        return new(found is null ? null : Describe(pragmas, found, found == FirstInSearchOrder(namesakes)) with { HasTriggers = pragmas.HasTriggers(found) });
+        return found is null ? null : Describe(pragmas, found, found == FirstInSearchOrder(namesakes)) with { HasTriggers = pragmas.HasTriggers(found) };
     }
 
     public override ValueTask<IReadOnlyList<CatalogTable>> ReadAll(DbConnection connection, bool async, CancellationToken cancellationToken)

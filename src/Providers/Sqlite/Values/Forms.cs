@@ -21,10 +21,15 @@ internal static class Forms
     public static readonly Form<decimal> Unrounded = new("rowan_unrounded", SqliteTypes.Decimal, (value, _) => DecimalType.Unrounded(value));
 
     public static readonly Form<Guid> Guid = new("rowan_guid", SqliteTypes.Guid, SqliteTypes.Guid.Store);
+    public static readonly Form<DateTime> DayOrTime = new("rowan_day_or_time", SqliteTypes.DateTime, SqliteTypes.DayOrTime.Store);
 
     public static readonly Form<TimeOnly> TimeOfDay = new("rowan_time_of_day", SqliteTypes.TimeOnly, SqliteTypes.TimeOnly.Store);
 
     public static readonly Form<TimeSpan> Duration = new("rowan_duration", SqliteTypes.TimeSpan, SqliteTypes.TimeSpan.Store) { IsCollated = true };
 
-    public static IEnumerable<IForm> All => [Integer, Double, Single, Bool, Decimal, Number, Unrounded, Guid, TimeOfDay, Duration, .. TimeScale.All.SelectMany(scale => scale.Forms)];
+    public static IEnumerable<IForm> All =>
+    [
+        Integer, Double, Single, Bool, Decimal, Number, Unrounded, Guid, DayOrTime, TimeOfDay, Duration,
+        .. TimeScale.All.SelectMany(scale => scale.Forms),
+    ];
 }

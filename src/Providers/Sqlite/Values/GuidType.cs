@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Rowan.Core.Sql;
@@ -8,7 +9,9 @@ using SQLitePCL;
 namespace Rowan.Sqlite.Values;
 
 /// <summary>A <c>Guid</c>. It has few spellings, so equality looks each of them up in the index.</summary>
-internal sealed class GuidType(bool asBytes) : SqliteType<Guid>
+/// <param name="written">Which of the <see cref="Spellings"/> it stores.</param>
+/// <param name="affinity">That of its column.</param>
+internal sealed class GuidType(char written = 'D', Affinity affinity = Affinity.Computed) : SqliteType<Guid>
 {
     private const string Respell = "rowan_guid_as";
 
@@ -17,7 +20,7 @@ internal sealed class GuidType(bool asBytes) : SqliteType<Guid>
 
     private static Form<Guid>[] Parameters => field ??= [.. Spellings.Select(spelling => new Form<Guid>(Respell, SqliteTypes.Guid, (value, buffer) => Spell(value, spelling, buffer)))];
 
-    public override string Name => asBytes ? "BLOB" : "TEXT";
+    public override string Name => written == 'x' ? "BLOB" : "TEXT";
 
     public static void Register(sqlite3 connection) => ValueFunctions.Define(connection, Respell, (sqlite3_context context, sqlite3_value[] arguments) =>
     {
@@ -29,12 +32,18 @@ internal sealed class GuidType(bool asBytes) : SqliteType<Guid>
 
     public override Guid Read(Cell cell) => TryRead(cell, out var value) ? value : throw Unreadable(cell);
 
-    public override Cell Store(Guid value, Span<byte> buffer) => Spell(value, asBytes ? 'x' : 'D', buffer);
+    public override Cell Store(Guid value, Span<byte> buffer) => Spell(value, written, buffer);
+
+    /// <summary>With no dashes, about one in a million looks like a number.</summary>
+    public override string? MisfitOf(Guid value) =>
+        written is 'n' or 'N' && affinity.MakesNumbers() && double.TryParse(value.ToString("N"), NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+            ? "the column would turn these digits into a number; declare it as TEXT"
+            : null;
 
     public override SqlExpr Comparable(SqlExpr value) => IsBare(value) ? value : Forms.Guid.Of(value);
 
     public override SqlExpr Assigned(SqlExpr value) =>
-        asBytes ? value.Wrap(Respell + "({0}, 'x')") : value.Type.Store == this && !IsCanonical ? value : Forms.Guid.Of(value);
+        written != 'D' ? value.Wrap($"{Respell}({{0}}, '{written}')") : value.Type.Store == this && !IsCanonical ? value : Forms.Guid.Of(value);
 
     public override SqlExpr Pack(SqlExpr value) => Comparable(value);
 

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Rowan.Core.Schema;
 using Rowan.Core.Sql;
 using Rowan.Core.Values;
+using Rowan.Sqlite.Catalog;
 
 namespace Rowan.Sqlite.Values;
 
@@ -14,14 +15,15 @@ internal static class SqliteTypes
     public static readonly SqliteType<float> Single = new RealType<float>(Affinity.Computed);
     public static readonly SqliteType<double> Double = new RealType<double>(Affinity.Computed);
     public static readonly SqliteType<decimal> Decimal = new DecimalType(Affinity.Computed);
-    public static readonly SqliteType<Guid> Guid = new GuidType(asBytes: false);
+    public static readonly SqliteType<Guid> Guid = new GuidType();
     public static readonly SqliteType<DateTime> DateTime = new DateTimeType(null, Affinity.Computed);
+    public static readonly SqliteType<DateTime> DayOrTime = new DateTimeType(null, Affinity.Computed) { OmitsMidnight = true };
     public static readonly SqliteType<DateTimeOffset> DateTimeOffset = new DateTimeOffsetType(null, Affinity.Computed);
     public static readonly SqliteType<DateOnly> DateOnly = new DateOnlyType(null, Affinity.Computed);
     public static readonly SqliteType<TimeOnly> TimeOnly = new TimeOnlyType();
     public static readonly SqliteType<TimeSpan> TimeSpan = new TimeSpanType();
 
-    private static readonly ConcurrentDictionary<(Type Type, Affinity Affinity, TimeScale? Scale, bool IsCanonical), StoreType?> Known = new();
+    private static readonly ConcurrentDictionary<(Type Type, Affinity Affinity, TimeScale? Scale, bool IsCanonical, char? Spelling), StoreType?> Known = new();
 
     public static StoreType? Find(Type type, CatalogType? column)
     {
@@ -29,9 +31,18 @@ internal static class SqliteTypes
         if (type == typeof(Guid) && column?.Declared.Length == 0) affinity = Affinity.Text;
         var scale = column?.Name switch { "unixepoch" => TimeScale.UnixSeconds, "julianday" => TimeScale.JulianDays, _ => null };
         return Known.GetOrAdd(
-            (type, affinity, scale, scale is null && column?.IsCanonical == true),
-            static key => (key.IsCanonical ? Canonical(key.Type, key.Affinity) : null) ?? Create(key.Type, key.Affinity, key.Scale));
+            (type, affinity, scale, scale is null && column?.IsCanonical == true, scale is null ? column?.Spelling : null),
+            static key => (key.IsCanonical ? Canonical(key.Type, key.Affinity) : Spelled(key.Type, key.Affinity, key.Spelling))
+                ?? Create(key.Type, key.Affinity, key.Scale));
     }
+
+    private static StoreType? Spelled(Type type, Affinity affinity, char? spelling) => spelling switch
+    {
+        'D' when type == typeof(Guid) => Guid,
+        { } letter when type == typeof(Guid) => new GuidType(letter, affinity),
+        Spellings.Day when type == typeof(DateTime) => DayOrTime,
+        _ => null,
+    };
 
     /// <summary>Null where the form that Rowan writes does not sort as the values do, or where nothing is to be gained.</summary>
     private static StoreType? Canonical(Type type, Affinity affinity)
@@ -40,7 +51,7 @@ internal static class SqliteTypes
         if (type == typeof(DateTimeOffset)) return new DateTimeOffsetType(null, affinity) { IsCanonical = true };
         if (type == typeof(DateOnly)) return new DateOnlyType(null, affinity) { IsCanonical = true };
         if (type == typeof(TimeOnly)) return new TimeOnlyType { IsCanonical = true };
-        if (type == typeof(Guid) && affinity != Affinity.None) return new GuidType(asBytes: false) { IsCanonical = true };
+        if (type == typeof(Guid) && affinity != Affinity.None) return new GuidType { IsCanonical = true };
         if (type == typeof(bool) && affinity != Affinity.Text) return new BoolType(affinity) { IsCanonical = true };
         return type == typeof(float) && affinity != Affinity.Text ? new RealType<float>(affinity) { IsCanonical = true } : null;
     }
@@ -53,7 +64,7 @@ internal static class SqliteTypes
         if (type.IsEnum || scale is not null) return null;
         if (type == typeof(TimeOnly)) return TimeOnly;
         if (type == typeof(TimeSpan)) return TimeSpan;
-        if (type == typeof(Guid)) return affinity == Affinity.None ? new GuidType(asBytes: true) : Guid;
+        if (type == typeof(Guid)) return affinity == Affinity.None ? new GuidType('x') : Guid;
         if (type == typeof(object)) return affinity == Affinity.Computed ? null : AnyType.Instance;
         if (type == typeof(byte[])) return BlobType.Instance;
         if (JsonLists.ElementOf(type) is { } item) return affinity == Affinity.Computed ? ListOf(type, item) : Find(type, null);

@@ -28,7 +28,7 @@ internal abstract class MomentType<T>(TimeScale? declared, Affinity affinity) : 
     /// <summary>Only a canonical <c>DateTime</c> is spelled just as times compare.</summary>
     public sealed override SqlExpr Comparable(SqlExpr value) => IsBare(value) && this is DateTimeType ? value : In(Scale.Utc, ref _utc, value);
 
-    public sealed override SqlExpr Assigned(SqlExpr value)
+    public override SqlExpr Assigned(SqlExpr value)
     {
         if (IsCanonical) return Respelled(Unpromised(value));
         if (value.Type.Store == this) return value;
@@ -75,13 +75,19 @@ internal abstract class MomentType<T>(TimeScale? declared, Affinity affinity) : 
 /// <summary>A <c>DateTime</c>. Its kind is not stored; text with Z or an offset reads as UTC.</summary>
 internal sealed class DateTimeType(TimeScale? declared, Affinity affinity) : MomentType<DateTime>(declared, affinity)
 {
+    /// <summary>For a column whose rows are bare dates.</summary>
+    public bool OmitsMidnight { get; init; }
+
+    public override SqlExpr Assigned(SqlExpr value) => OmitsMidnight ? Forms.DayOrTime.Of(base.Assigned(value)) : base.Assigned(value);
+
     protected override SqlExpr Respelled(SqlExpr utc) => utc;
 
     protected override DateTime From(Moment moment) => moment.Utc;
 
     protected override DateTime ToUtc(DateTime value) => value;
 
-    protected override Cell Spell(DateTime value, Span<byte> buffer) => Cell.Text(IsoTime.Write(value, buffer));
+    protected override Cell Spell(DateTime value, Span<byte> buffer) =>
+        Cell.Text(IsoTime.Write(value, buffer)[..(OmitsMidnight && value.TimeOfDay == TimeSpan.Zero ? 10 : ^0)]);
 }
 
 /// <summary>A <c>DateTimeOffset</c>. Text with no offset is UTC, as it is to SQLite.</summary>

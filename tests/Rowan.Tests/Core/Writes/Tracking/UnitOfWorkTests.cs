@@ -141,6 +141,29 @@ public sealed class UnitOfWorkTests
     }
 
     [Theory, Engines]
+    public async Task What_a_failed_callback_did_is_not_stored_by_the_next_save(Engine engine)
+    {
+        await using var store = await OpenFilled(engine);
+        await using var work = store.Db.BeginWork();
+        var ann = work.Find<Author>(1)!;
+        ann.Name = "before";
+
+        Assert.Throws<TimeoutException>(() => work.Transaction(inner =>
+        {
+            ann.Age++;
+            inner.Add(new Tag { Label = "saved" });
+            inner.SaveChanges();
+            inner.Find<Author>(2)!.Age++;
+            inner.Remove(inner.Find<Tag>(2)!);
+            throw new TimeoutException();
+        }));
+
+        Assert.Equal(1, work.SaveChanges());
+        Assert.Equal("before,30; Bob,40", await store.Rows("select name, age from author order by id"));
+        Assert.Equal("2", await store.Rows("select count(*) from tag"));
+    }
+
+    [Theory, Engines]
     public async Task What_was_done_in_a_rolled_back_savepoint_is_not_saved_with_the_outer_transaction(Engine engine)
     {
         await using var store = await OpenFilled(engine);
