@@ -3,6 +3,7 @@ using Rowan.Core.Mapping;
 using Rowan.Core.Schema;
 using Rowan.Core.Sql;
 using Rowan.Linq.Binding.Collections;
+using Rowan.Linq.Binding.Json;
 using Rowan.Linq.Binding.Operators;
 using Rowan.Linq.Binding.Selects;
 using Rowan.Linq.Binding.Shapes;
@@ -58,6 +59,7 @@ internal static class SequenceBinder
         ElementShape element => OfValue(outer, element.Value),
         OptionalShape optional => When(outer, optional.Value, outer.Truth(outer.Predicates.IsNotNull(optional.Marker)), unlessImplied: true),
         ScalarShape list when ListColumns.IsList(list.Sql.Type) => Elements(outer, ListColumns.Rows(outer, list), list.Type.ElementType()!),
+        var entries when JsonDictionaries.IsSequence(entries) => JsonDictionaries.Rows(outer, entries),
         ConditionalExpression { IfFalse: ConstantExpression { Value: null } } choice => When(outer, choice.IfTrue, choice.Test),
         ConditionalExpression { IfTrue: ConstantExpression { Value: null } } choice => When(outer, choice.IfFalse, Expression.Not(choice.Test)),
         ConditionalExpression choice =>

@@ -27,7 +27,10 @@ internal static class Calls
             typeof(Enumerable),
             name,
             [(arguments is [LambdaExpression lambda] ? lambda.Parameters[0].Type : source.Type.ElementType())!],
-            [source, .. arguments]);
+            [source.Type.IsValueType ? AsSequence(source) : source, .. arguments]);
+
+    /// <summary>A collection that is a struct, boxed as the sequence that an operator takes.</summary>
+    public static Expression AsSequence(Expression source) => source.As(typeof(IEnumerable<>).MakeGenericType(source.Type.ElementType()!));
 
     /// <summary>A call of an operator, such as <c>Select</c> or <c>OrderBy</c>, whose type arguments are those of its lambda.</summary>
     public static MethodCallExpression Map(string name, Expression source, LambdaExpression selector) =>

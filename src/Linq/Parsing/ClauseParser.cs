@@ -18,15 +18,15 @@ internal static class ClauseParser
     public static bool IsClause(MethodCallExpression call) =>
         (call.Method.DeclaringType == typeof(Queryable) || call.Method.DeclaringType == typeof(Enumerable))
             && (call.Method.Name, call.Arguments) switch
-        {
-            ("Where" or "Select" or "OrderBy" or "OrderByDescending" or "SelectMany", [_, var lambda]) => TakesOneRow(lambda),
-            ("ThenBy" or "ThenByDescending", [MethodCallExpression source, var key]) =>
-                TakesOneRow(key) && source.Method.Name.Contains("By", StringComparison.Ordinal) && IsClause(source),
-            ("SelectMany", [_, var collection, var result]) => TakesOneRow(collection) && result.AsLambda() is not null,
-            ("Join" or "GroupJoin", [_, _, var outerKey, var innerKey, var result]) =>
-                TakesOneRow(outerKey) && TakesOneRow(innerKey) && result.AsLambda() is not null,
-            _ => false,
-        };
+            {
+                ("Where" or "Select" or "OrderBy" or "OrderByDescending" or "SelectMany", [_, var lambda]) => TakesOneRow(lambda),
+                ("ThenBy" or "ThenByDescending", [MethodCallExpression source, var key]) =>
+                    TakesOneRow(key) && source.Method.Name.Contains("By", StringComparison.Ordinal) && IsClause(source),
+                ("SelectMany", [_, var collection, var result]) => TakesOneRow(collection) && result.AsLambda() is not null,
+                ("Join" or "GroupJoin", [_, _, var outerKey, var innerKey, var result]) =>
+                    TakesOneRow(outerKey) && TakesOneRow(innerKey) && result.AsLambda() is not null,
+                _ => false,
+            };
 
     public static QueryModel Parse(MethodCallExpression last)
     {

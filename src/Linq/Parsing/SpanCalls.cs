@@ -1,8 +1,12 @@
+using System.Collections.Immutable;
 using System.Linq.Expressions;
 
 namespace Rowan.Linq.Parsing;
 
-/// <summary>C# 14 binds <c>array.Contains(x)</c> to a method on spans, which cannot be boxed. This puts back the call on the array.</summary>
+/// <summary>
+/// C# 14 binds <c>array.Contains(x)</c> to a method on spans, which cannot be boxed, and an <see cref="ImmutableArray{T}"/> has its own
+/// copies of some operators. This puts back LINQ's call.
+/// </summary>
 internal sealed class SpanCalls : ExpressionVisitor
 {
     public static Expression Remove(Expression query) => new SpanCalls().Visit(query);
@@ -10,6 +14,12 @@ internal sealed class SpanCalls : ExpressionVisitor
     protected override Expression VisitMethodCall(MethodCallExpression node)
     {
         node = (MethodCallExpression)base.VisitMethodCall(node);
+        if (node.Method.DeclaringType == typeof(ImmutableArrayExtensions) && node.Method.Name is "Any" or "All" or "Where" or "Select")
+        {
+            Expression[] arguments = [Calls.AsSequence(node.Arguments[0]), .. node.Arguments.Skip(1)];
+            return Expression.Call(typeof(Enumerable), node.Method.Name, node.Method.GetGenericArguments(), arguments);
+        }
+
         if (node.Method.DeclaringType != typeof(MemoryExtensions)
             || node.Method.Name is not (nameof(Enumerable.Contains) or nameof(Enumerable.SequenceEqual)))
         {

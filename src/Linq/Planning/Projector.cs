@@ -51,10 +51,12 @@ internal sealed class Projector : ExpressionVisitor
         if (!node.IsClosed()) return node is SequenceShape { IsLocal: true } ? Visit(NestedQueries.OnClient(_scope, node)) : throw Refusal.Of(node, "it would need a query for each call of the lambda around it");
 
         // A lambda may run after the row has gone, so what it needs is read first.
+        // A null that does not fit is an error only if the lambda comes to use it.
+        var held = node is ScalarShape { Sql: { IsNullable: true } sql } && node.Type != typeof(bool) ? new ScalarShape(sql, node.Type.OrNull()) : node;
         _inLambda = false;
-        _readAhead.Add(Expression.Assign(Expression.Variable(node.Type), Read(node)));
+        _readAhead.Add(Expression.Assign(Expression.Variable(held.Type), Read(held)));
         _inLambda = true;
-        return _readAhead[^1].Left;
+        return held.Type == node.Type ? _readAhead[^1].Left : Expression.Coalesce(_readAhead[^1].Left, NoValue(node.Type));
     }
 
     protected override Expression VisitLambda<T>(Expression<T> node)

@@ -104,7 +104,10 @@ internal static class RawSources
         {
             var value = scope.Bind(hole);
             if (value is CapturedValue && scope.Values.IsNull(value)) return RawSql.Null(scope.Dialect);
-            return SqlValues.IsLocal(value) ? scope.Values.ToSql(value) ?? throw RawSql.NoParameter(index, hole.Type) : scope.Sql(value);
+            if (!SqlValues.IsLocal(value)) return scope.Sql(value);
+            return scope.Values.ToSql(value) ?? (RawSql.ArrayFor(scope.Values.Storage, value.Type) is { } array
+                ? scope.Sql(SqlValues.Compute(value, array, items => RawSql.ToArray(items!, array)))
+                : throw RawSql.NoParameter(index, hole.Type));
         }
         return RawSql.Template(format ?? raw.Format, [.. raw.Holes.Select(Parameter)], scope.Predicates.Bool, scope.Dialect);
     }

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Rowan.Core.Execution;
@@ -12,25 +13,46 @@ internal static class RawSql
 {
     private const string Hole = @"\{(?<hole>[0-9]{1,6})\}";
 
+    /// <summary>White space and comments.</summary>
+    private const string Gap = @"(?>(?:\s|--[^\n]*|/\*.*?\*/)*)";
+
     /// <summary>What a hole can stand in without being seen by the engine, and a hole itself, with the words that give it a role.</summary>
     private static readonly Regex Tokens = new(
         """(?<text>(?<!\w)[Ee]'(?:[^'\\]|\\.)*'|'[^']*'|"[^"]*"|(?<tag>\$(?:[A-Za-z_]\w*)?\$).*?\k<tag>)"""
         + @"|(?<comment>--[^\n]*|/\*.*?\*/)"
-        + $@"|(?<members>\b(?i:in))\s*(?:\(\s*{Hole}\s*\)|{Hole})"
+        + $@"|(?<members>\b(?i:in)){Gap}(?:\({Gap}{Hole}{Gap}\)|{Hole})"
         + $@"|(?<bound>[<>]=?\s*|(?i:\bbetween\s+|(?<=\bbetween\s+\S+\s+)and\s+)){Hole}|(?<bound>){Hole}(?=\s*[<>])"
         + @"|\{\{|\}\}|" + Hole + "|(?<stray>[{}])",
         RegexOptions.Singleline | RegexOptions.CultureInvariant);
+
+    /// <summary>Looks back from a hole, to see whether it is one of several items after IN.</summary>
+    private static readonly Regex AmongItems = new(@"\G(?<=\bin\s*\((?:[^(),]+,)*\s*)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
 
     /// <summary>A statement that is sent as it is, with no plan.</summary>
     public static Command Command(Storage storage, string format, object?[] values, CommandTraits traits)
     {
         SqlExpr Parameter(object? value, int index) => value is null ? Null(storage.Dialect)
             : storage.TypeOf(value.GetType()) is { } type ? new SqlParameter((index, type.ToStored(value)), type, IsNullable: false)
+            : ArrayFor(storage, value.GetType()) is { } array ? Parameter(ToArray(value, array), index)
             : throw NoParameter(index, value.GetType());
 
         var template = Template(format, [.. values.Select(Parameter)], storage.Predicates.Bool, storage.Dialect);
         var text = SqlWriter.Write(new SqlRawQuery(template), storage.Dialect);
         return new(text.Sql, [.. text.Parameters.Select(p => new Argument(p.Type.Store, (((int, object?))p.Key).Item2))], traits | CommandTraits.Raw);
+    }
+
+    /// <summary>The array that is sent for any other sequence of scalars, such as a <c>Select</c> over a list; null if the type is none.</summary>
+    public static Type? ArrayFor(Storage storage, Type sequence) =>
+        !sequence.IsAssignableTo(typeof(IQueryable)) && sequence.ElementType()?.MakeArrayType() is { } array && storage.TypeOf(array) is not null
+            ? array
+            : null;
+
+    public static Array ToArray(object sequence, Type type)
+    {
+        var items = ((IEnumerable)sequence).Cast<object?>().ToList();
+        var array = Array.CreateInstanceFromArrayType(type, items.Count);
+        for (var i = 0; i < items.Count; i++) array.SetValue(items[i], i);
+        return array;
     }
 
     /// <summary>An untyped NULL, which fits wherever the user put the hole.</summary>
@@ -56,6 +78,11 @@ internal static class RawSql
             {
                 var index = int.Parse(hole.Value, CultureInfo.InvariantCulture);
                 if (index >= holes.Count) throw Bad(token, $"has a hole with no value; {holes.Count} were given");
+                if (holes[index].Type.Element is not null && !token.Groups["members"].Success && AmongItems.IsMatch(format, token.Index))
+                {
+                    throw Bad(token, "has a list beside other items after IN. Give IN one list that holds them all");
+                }
+
                 if (InItsRole(token, holes[index], dialect) is not var (words, value)) return token.Value;
                 arguments.Add(value);
                 return $"{words}{{{arguments.Count - 1}}}";

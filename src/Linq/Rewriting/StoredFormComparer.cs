@@ -4,8 +4,8 @@ using Rowan.Core.Values;
 namespace Rowan.Linq.Rewriting;
 
 /// <summary>
-/// An engine may hold equal values in different forms, or sort them otherwise than C# does. Wherever SQL compares values,
-/// this lets their store type put them in a form that compares rightly.
+/// An engine may hold equal values in different forms, or sort them otherwise than C# does. Wherever SQL compares values
+/// or takes one for a truth, this lets their store type put them in a form that compares rightly.
 /// </summary>
 internal sealed class StoredFormComparer : SqlRewriter
 {
@@ -16,6 +16,10 @@ internal sealed class StoredFormComparer : SqlRewriter
         SqlComparison { Left: not SqlColumn, Right: SqlColumn } c => c.Right.Type.Store.Compare(c.Mirrored()),
         SqlComparison c => c.Left.Type.Store.Compare(c),
         SqlIn test => test.Operand.Type.Store.Lookup(test) ?? test with { Operand = Comparable(test.Operand), Query = ComparableColumns(test.Query) },
+        SqlIs { Test: Truth.True } test => test with { Operand = Comparable(test.Operand) },
+        SqlNot not => not with { Operand = Comparable(not.Operand) },
+        SqlLogic logic => logic with { Operands = logic.Operands.Map(Comparable) },
+        SqlCase choice => choice with { Cases = choice.Cases.Map(when => when with { Test = Comparable(when.Test) }) },
         SqlAggregate aggregate => aggregate with
         {
             Arguments = aggregate.IsDistinct ? aggregate.Arguments.Map(Comparable) : aggregate.Arguments,

@@ -12,6 +12,9 @@ internal abstract class JsonAccess
     /// <summary>A value that is NULL only where the key is missing.</summary>
     public abstract SqlExpr Entry(SqlExpr document, SqlExpr key);
 
+    /// <summary>A row for each key of an object.</summary>
+    public abstract ElementRows Keys(SqlExpr document, TableAlias alias);
+
     /// <summary>A row for each element of an array.</summary>
     public abstract ElementRows? Elements(SqlExpr array, SqlType element, TableAlias alias);
 }

@@ -33,6 +33,9 @@ internal abstract class StoreType
     /// <summary>The value in a form that the driver can read, for the outermost select list and for RETURNING.</summary>
     public virtual SqlExpr Selected(SqlExpr value) => value;
 
+    /// <summary>The value as reading rounds it, so that it equals itself when it comes back as a parameter.</summary>
+    public virtual SqlExpr AsRead(SqlExpr value) => value;
+
     /// <summary>The value in a form that can share a CASE or a union's column with one of the other type, or with any given value.</summary>
     public virtual SqlExpr Beside(SqlExpr value, StoreType other) => value;
 

@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using Rowan.Core.Mapping;
+using Rowan.Linq.Binding.Json;
 using Rowan.Linq.Binding.Logic;
 using Rowan.Linq.Binding.Objects;
 using Rowan.Linq.Binding.Operators;
@@ -133,6 +134,7 @@ internal static class NestedQueries
         GroupShape => Origin.Database,
         MethodCallExpression set when IsToSet(set) && IsInDatabase(set.Arguments[0]) => Origin.Local,
         ScalarShape list when ListColumns.IsList(list.Sql.Type) => Origin.Database,
+        var entries when JsonDictionaries.IsSequence(entries) => Origin.Local,
         OptionalShape optional => OriginOf(optional.Value),
         ConditionalExpression choice => (Origin)Math.Min((int)OriginOf(choice.IfTrue), (int)OriginOf(choice.IfFalse)),
         var local when (SqlValues.IsLocal(local) || ListedItems.Of(local) is not null) && local.Type != typeof(string)

@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Rowan.Core.Mapping;
 using Rowan.Core.Sql;
+using Rowan.Linq.Binding.Logic;
 using Rowan.Linq.Binding.Operators;
 using Rowan.Linq.Binding.Shapes;
 
@@ -20,6 +21,10 @@ internal static class JsonMembers
         MethodCallExpression { Object: ScalarShape owner, Arguments: [var key] } call
             when JsonTypes.Contract(owner.Sql.Type) is { Kind: JsonTypeInfoKind.Dictionary } contract =>
             Entry(owner.Sql, contract, call.Method.Name, key, values),
+        MethodCallExpression { Method.Name: nameof(CollectionExtensions.GetValueOrDefault), Object: null } call
+            when call.Method.DeclaringType == typeof(CollectionExtensions) && call.Arguments[0].Plain() is ScalarShape owner
+            && JsonTypes.Contract(owner.Sql.Type) is { Kind: JsonTypeInfoKind.Dictionary } contract =>
+            EntryOrDefault(owner.Sql, contract, call, values),
         _ => null,
     };
 
@@ -55,6 +60,16 @@ internal static class JsonMembers
             "get_Item" when JsonTypes.OfItems(dictionary, values.Dialect) is { } type => values.Dialect.Json.Value(document, name, type),
             _ => null,
         };
+    }
+
+    private static SqlExpr? EntryOrDefault(SqlExpr document, JsonTypeInfo dictionary, MethodCallExpression call, SqlValues values)
+    {
+        if (Entry(document, dictionary, "get_Item", call.Arguments[1], values) is not { } value) return null;
+        if (call.Arguments.Count == 2 && call.Type.CanBeNull()) return value;
+        var fallback = call.Arguments.Count == 2 ? Expression.Constant(Activator.CreateInstance(call.Type)) : call.Arguments[2];
+        return values.ToSql(fallback, value.Type) is { } other && Operands.StoreAlike(value.Type, other.Type)
+            ? Conditions.Case(Entry(document, dictionary, "ContainsKey", call.Arguments[1], values)!, value, other)
+            : null;
     }
 
     /// <summary>

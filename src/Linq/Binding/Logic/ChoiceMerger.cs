@@ -16,7 +16,7 @@ internal sealed class ChoiceMerger(Scope scope, SqlExpr test) : ShapeMerger(scop
     {
         ConditionalExpression choice when Conditions.From(scope, choice.Test) is { } test =>
             new ChoiceMerger(scope, test).Merge(MergeAll(scope, choice.IfTrue), MergeAll(scope, choice.IfFalse)).As(choice.Type),
-        
+
         // An absent struct is its default, which one that is there may equal.
         OptionalShape { Value: NewExpression or MemberInitExpression } optional when !optional.Type.CanBeNull() =>
             new ChoiceMerger(scope, scope.Predicates.IsNotNull(optional.Marker)).Merge(optional.Value, scope.Bind(Expression.Default(optional.Type))),

@@ -34,8 +34,18 @@ internal static class Conditions
             if (conditions[^1] is SqlLiteral settled && settled.Value is true != isAnd) break;
         }
 
-        if (conditions.Contains(null)) return Chains.Balance(chain.NodeType, [.. operands]);
-        return scope.Truth(isAnd ? scope.Predicates.And(conditions) : scope.Predicates.Or(conditions));
+        if (!conditions.Contains(null)) return scope.Truth(isAnd ? scope.Predicates.And(conditions) : scope.Predicates.Or(conditions));
+
+        // The client decides which of the later operands run.
+        var (p, written) = (scope.Predicates, Chains.Operands(chain).ToList());
+        SqlExpr? reached = p.Constant(true);
+        for (var i = 1; i < operands.Count; i++)
+        {
+            reached = reached is null || conditions[i - 1] is not { } earlier ? null : p.And(reached, isAnd ? earlier : p.Not(earlier));
+            operands[i] = Guards.Guard(scope, reached, written[i], operands[i]);
+        }
+
+        return Chains.Balance(chain.NodeType, [.. operands]);
     }
 
     /// <summary><c>&amp;</c> and <c>|</c> on <c>bool?</c>, whose three values are SQL's own.</summary>
@@ -47,9 +57,14 @@ internal static class Conditions
     public static Expression Conditional(Scope scope, ConditionalExpression node)
     {
         var test = scope.Bind(node.Test);
-        return From(scope, test) is SqlLiteral settled
-            ? Retype(scope.Bind(settled.Value is true ? node.IfTrue : node.IfFalse), node.Type)
-            : Choose(scope, test, scope.Bind(node.IfTrue), scope.Bind(node.IfFalse), node.Type);
+        var condition = From(scope, test);
+        if (condition is SqlLiteral settled) return Retype(scope.Bind(settled.Value is true ? node.IfTrue : node.IfFalse), node.Type);
+
+        var chosen = Choose(scope, test, scope.Bind(node.IfTrue), scope.Bind(node.IfFalse), node.Type);
+        return chosen is not ConditionalExpression choice ? chosen : choice.Update(
+            test,
+            Retype(Guards.Guard(scope, condition, node.IfTrue, choice.IfTrue), node.Type),
+            Retype(Guards.Guard(scope, condition is null ? null : scope.Predicates.Not(condition), node.IfFalse, choice.IfFalse), node.Type));
     }
 
     /// <summary>A CASE, or if a branch is no scalar, a choice that the client makes.</summary>
@@ -86,13 +101,16 @@ internal static class Conditions
         var right = scope.Bind(node.Right);
         if (isNull is null || (left.Type.IsValueType && left.Type.NonNullable() != right.Type.NonNullable()))
         {
-            return Expression.Coalesce(left, right, node.Conversion).As(node.Type);
+            return Expression.Coalesce(left, Guards.Guard(scope, isNull, node.Right, right), node.Conversion).As(node.Type);
         }
 
-        return HasOneType(node.Type, left, right) && Operands.Merged(scope, left, right) is var (l, r)
-            && Operands.Together(l, r) is var (first, second)
-            ? new ScalarShape(SqlTemplate.Call("coalesce", [first, second], first.Type, second.IsNullable), node.Type)
-            : Expression.Condition(scope.Truth(isNull), right.As(node.Type), left.As(node.Type), node.Type);
+        if (HasOneType(node.Type, left, right) && Operands.Merged(scope, left, right) is var (l, r) && Operands.Together(l, r) is var (first, second))
+        {
+            return new ScalarShape(SqlTemplate.Call("coalesce", [first, second], first.Type, second.IsNullable), node.Type);
+        }
+
+        right = Guards.Guard(scope, isNull, node.Right, right);
+        return Expression.Condition(scope.Truth(isNull), right.As(node.Type), left.As(node.Type), node.Type);
     }
 
     /// <summary>A condition on a client-side choice, as the same condition on whichever branch is taken.</summary>

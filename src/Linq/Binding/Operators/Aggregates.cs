@@ -83,6 +83,6 @@ internal static class Aggregates
         var result = dialect.Operations.Aggregate(new(kind, operand, type) { Filter = filter, IsDistinct = distinct });
         return result is null || kind != AggregateKind.Sum
             ? result
-            : SqlTemplate.Call("coalesce", [result, new SqlLiteral(Activator.CreateInstance(type.ClrType), type)], type, isNullable: false);
+            : SqlTemplate.Call("coalesce", [result, new SqlLiteral(Activator.CreateInstance(type.ClrType), type)], result.Type, isNullable: false);
     }
 }

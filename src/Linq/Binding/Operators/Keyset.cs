@@ -34,7 +34,7 @@ internal static class Keyset
         }
 
         var tieBreak = select.Identity.ConvertAll(key => new SqlOrdering(key, Descending: select.Order is [.., { Descending: true }]));
-        select.Order = [.. select.Order.Select(o => o with { EngineNulls = false }), .. tieBreak];
+        select.Order = [.. select.Order.Concat(tieBreak).Select(o => o with { Key = o.Key.Type.Store.AsRead(o.Key), EngineNulls = false })];
         var order = select.NeededOrder();
         var fingerprint = PageCursor.Fingerprint(order);
         if (!scope.Values.IsNull(cursor))

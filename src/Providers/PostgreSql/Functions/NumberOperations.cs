@@ -53,6 +53,9 @@ internal static class NumberOperations
     public static SqlExpr Quotient(SqlExpr dividend, SqlExpr divisor, SqlType type) =>
         SqlTemplate.Strict("round({0}, 32) / {1}", [dividend, divisor], type, Precedence.Multiplicative).Then(ToDecimalDigits);
 
+    /// <summary>A numeric with no more digits than a decimal holds.</summary>
+    public static SqlExpr Rounded(SqlExpr value) => IsRounded(value) ? value : value.Then(ToDecimalDigits);
+
     /// <summary>The server checks the range of its own integers only, and lets a numeric grow past a decimal's digits.</summary>
     private static SqlExpr InRange(OperationCall call, SqlExpr result) =>
         call.On != typeof(decimal) ? NumberConversions.Checked(result) : call.Operands.Any(IsRounded) ? result.Then(ToDecimalDigits) : result;

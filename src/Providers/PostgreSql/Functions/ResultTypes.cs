@@ -13,6 +13,8 @@ internal sealed class ComputedDecimal() : PostgresType<decimal>(Wire.Numeric)
 {
     public static SqlType Type { get; } = new(new ComputedDecimal());
 
+    public override SqlExpr AsRead(SqlExpr value) => NumberOperations.Rounded(value);
+
     protected override decimal Read(NpgsqlDataReader reader, int ordinal) =>
         WideNumeric.TryRead(reader, ordinal, out var value) ? value : Rounded(WideNumeric.Text(reader, ordinal));
 

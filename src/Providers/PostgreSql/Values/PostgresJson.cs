@@ -13,6 +13,9 @@ internal sealed class PostgresJson : JsonAccess
 
     public override SqlExpr Entry(SqlExpr document, SqlExpr key) => new SqlTemplate(AsJson, [Json(document), Key(key)], new(PostgresTypes.String), true, Precedence.Other);
 
+    public override ElementRows Keys(SqlExpr document, TableAlias alias) => ArrayRows.Of(
+        "json_object_keys", document.Type.Store.Name == "json" ? document : document.Cast("json"), new(PostgresTypes.String), alias, isNullable: false);
+
     public override ElementRows? Elements(SqlExpr array, SqlType element, TableAlias alias)
     {
         var isBinary = array.Type.Store.Name == "jsonb";

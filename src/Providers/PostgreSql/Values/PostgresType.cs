@@ -77,7 +77,9 @@ internal abstract class PostgresType<T>(Wire wire) : StoreType<T>, IPostgresType
 
     public override SqlExpr Groupable(SqlExpr value) => Nearest is null ? Comparable(value) : value;
 
-    public override SqlExpr Beside(SqlExpr value, StoreType other) => (value.IsGiven() ? value : Converted(value)).SentAs(Operand);
+    /// <summary>A result that may be a computed decimal is read as one.</summary>
+    public override SqlExpr Beside(SqlExpr value, StoreType other) =>
+        (value.IsGiven() ? value : Converted(value)).SentAs(other is Functions.ComputedDecimal ? other : Operand);
 
     public override SqlExpr Assigned(SqlExpr value) => Conversion is null || value.Type.Store.Name == Name ? value : value.Cast(Name).SentAs(this);
 

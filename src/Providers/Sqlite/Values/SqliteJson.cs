@@ -18,6 +18,11 @@ internal sealed class SqliteJson : JsonAccess
 
     public override SqlExpr Entry(SqlExpr document, SqlExpr key) => new SqlTemplate("{0} -> {1}", [document, Path(key)], new(SqliteTypes.String), true, Precedence.Other);
 
+    public override ElementRows Keys(SqlExpr document, TableAlias alias) => new(
+        new SqlTableFunction(document.Wrap("json_each({0})"), alias),
+        new SqlColumn(alias, "key", new(SqliteTypes.String), IsNullable: false),
+        new SqlColumn(alias, "id", new(SqliteTypes.Int64), IsNullable: false));
+
     public override ElementRows? Elements(SqlExpr array, SqlType element, TableAlias alias)
     {
         if (element.Store is BlobType) return null;

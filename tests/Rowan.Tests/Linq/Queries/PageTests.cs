@@ -12,6 +12,7 @@ public sealed class PageTests
             books => books.OrderBy(b => b.Pages),
             books => books.OrderByDescending(b => b.Pages).ThenBy(b => b.Published),
             books => books.OrderByDescending(b => b.Genre).ThenBy(b => b.Price),
+            books => books.OrderBy(b => b.Price * (1m / 3)),
             books => books.OrderBy(b => b.Reviews.Count).ThenByDescending(b => b.Published).ThenBy(b => b.Id),
         ];
         foreach (var order in orders)

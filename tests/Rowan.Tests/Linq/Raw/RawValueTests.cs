@@ -27,6 +27,8 @@ public sealed class RawValueTests
             $"id in ({ids})",
             $"id IN {ids}",
             $"id in(\n{ids.ToHashSet()} ) and id in {ids}",
+            $"id in -- these two\n (/* only */ {ids})",
+            $"id in ({two.Select(t => t.Id)}) and title in {two.ToDictionary(t => t.Title).Keys}",
             $"id not in ({new List<long> { 3 }})",
             $"id in ({1}) or id in ({2}, {4}) or id in {new List<int>()}",
             $"code in ({two.Select(t => t.Code).ToList()})",
@@ -47,6 +49,15 @@ public sealed class RawValueTests
         var compiled = db.Compile((DataContext d, int[] wanted) => d.Query<int>($"select id from ticket where id in ({wanted}) order by id"));
         Assert.Equal([1, 3], compiled.ToList(db, [3, 1]));
         Assert.Equal([2], compiled.ToList(db, [2]));
+    }
+
+    [Theory, Engines]
+    public async Task A_list_beside_other_items_after_in_is_refused(Engine engine)
+    {
+        await using var store = await Create(engine);
+        int[] ids = [1, 2];
+        Assert.Throws<FormatException>(() => store.Db.Set<Ticket>().WhereSql($"id in ({ids}, 3)").Count());
+        Assert.Throws<FormatException>(() => store.Db.Execute($"delete from ticket where id not in (3, {4}, {ids})"));
     }
 
     [Theory]

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace Rowan.Tests.Linq.Binding.Collections;
 
 public sealed class CollectionTests
@@ -14,6 +16,14 @@ public sealed class CollectionTests
         await Shop.Check(engine, s => s.Authors.Select(a => string.Concat(a.Books.Select(b => b.Genre).Distinct().Order())).Distinct());
         await Shop.Check(engine, s => s.Authors.Select(a => string.Join(" ", new[] { a.Name, a.Nickname }.Where(part => part != null))).Distinct());
         await Shop.Check(engine, s => s.Authors.Select(a => string.Join(a.Country, a.Books.Select(b => a.Name))).Distinct());
+    }
+
+    [Theory, Engines]
+    public async Task A_local_collection_may_be_a_struct(Engine engine)
+    {
+        ImmutableArray<int> ids = [1, 3];
+        await Shop.Check(engine, s => s.Authors.Where(a => ids.Contains(a.Id)));
+        await Shop.Check(engine, s => s.Authors.Where(a => ids.Any(id => id == a.MentorId) && ids.All(id => id != a.Id)));
     }
 
     [Theory, Engines]

@@ -13,6 +13,7 @@ public sealed class JsonMembersTests
         {
             Theme = "dark", Size = 9, Beta = true, Budget = 12345678901234567890.12m, Ratio = 0.1 + 0.2, Level = Level.High, Rank = Level.Low, Seen = Noon,
             Key = Guid.AllBitsSet, Wait = -new TimeSpan(1, 2, 3, 4), Odd = "x", Home = new("Oslo", 150), Tags = ["a", "[1]"], Prices = [10, 9.5m],
+            Fees = new() { ["0"] = 9.5m, ["a.\"b"] = 10 },
             Visits = [new("Rome", 1), new("Bern", 30)], Limits = new() { ["a.b"] = 1, ["$"] = 2, ["0"] = 3, ["q\"\\ü"] = 4 },
         }, [new("Kyiv", 5)]),
         new(2, new() { Theme = "light", Size = 10, Budget = 12345678901234567890.13m, Rank = Level.High, Seen = Noon.AddSeconds(0.5), Wait = TimeSpan.FromHours(3), Home = new("Bern", 30) }, []),
@@ -60,6 +61,21 @@ public sealed class JsonMembersTests
         Check(store, all => all.Where(a => a.Trips != null).SelectMany(a => a.Trips!, (a, trip) => new { a.Id, trip.City }).OrderBy(x => x.City));
         Check(store, all => all.Where(a => a.Trips != null && a.Trips.Length == 2).Select(a => a.Trips!.Sum(trip => trip.Zip)));
         Assert.Equal([2], store.Db.Set<Account>().Where(a => a.Trips!.Length == 0).Select(a => a.Id));
+    }
+
+    [Theory, Engines("jsonb"), Engines("text")]
+    public async Task A_dictionary_inside_a_document_is_a_sequence(Engine engine, string column)
+    {
+        await using var store = await Create(engine, column);
+        await store.Db.InsertManyAsync(Accounts[..3]);
+        void Same<T>(Func<IQueryable<Account>, IQueryable<T>> query) => Check(store, all => query(all.Where(a => a.Id < 4)));
+
+        Same(all => all.Where(a => a.Prefs!.Fees.Count > 1).Select(a => a.Prefs!.Fees.Keys));
+        Same(all => all.Where(a => a.Prefs!.Fees.Any(fee => fee.Key != "0" && fee.Value > 9)).Select(a => a.Prefs!.Fees.Values.Sum()));
+        Same(all => all.Where(a => a.Prefs!.Fees.Keys.Contains("a.\"b") || a.Prefs.Fees.GetValueOrDefault("0") == 0).Select(a => a.Id));
+        Same(all => all.OrderBy(a => a.Prefs!.Fees.GetValueOrDefault("0", a.Id)).Select(a => a.Id));
+        Same(all => all.SelectMany(a => a.Prefs!.Fees).OrderBy(fee => fee.Value));
+        Same(all => all.Select(a => a.Prefs!.Fees.Count(fee => fee.Key.IsNormalized())));
     }
 
     [Theory, Engines]
@@ -137,6 +153,7 @@ public sealed class JsonMembersTests
         public decimal[] Prices { get; set; } = [];
         public List<Place> Visits { get; set; } = [];
         public SortedDictionary<string, int> Limits { get; set; } = [];
+        public Dictionary<string, decimal> Fees { get; set; } = [];
         public int Doubled => Size * 2;
 
         [JsonConverter(typeof(JsonStringEnumConverter))]
