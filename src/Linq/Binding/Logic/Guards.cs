@@ -39,12 +39,18 @@ internal static class Guards
     private static Expression? OnClient(Scope scope, Expression branch)
     {
         if (Calls.HasWindow(branch)) return null;
+
+        // A guard further out may have withheld it all already. To bind it again then would double the work at each level.
+        var withheld = Withheld(scope, branch);
+        if (withheld == branch) return null;
         try
         {
-            return scope.Bind(Withheld(scope, branch)) is var bound && bound.Mentions(MayLackItsRow) ? null : bound;
+            return scope.Bind(withheld) is var bound && bound.Mentions(MayLackItsRow) ? null : bound;
         }
         catch (QueryTranslationException)
         {
+            // Throws again if the query has grown past the limit, which must refuse it and not cost it its guard.
+            scope.Translation.Step();
             return null;
         }
     }
