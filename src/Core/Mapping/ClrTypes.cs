@@ -11,6 +11,8 @@ internal static class ClrTypes
 
     public static Type OrNull(this Type type) => type.CanBeNull() ? type : typeof(Nullable<>).MakeGenericType(type);
 
+    public static object? DefaultValue(this Type type) => type.CanBeNull() ? null : Activator.CreateInstance(type);
+
     public static bool IsWholeNumber(this Type type) => !type.IsEnum && Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.UInt64;
 
     public static bool IsMadeFrom(this Type type, Type definition) => type.IsGenericType && type.GetGenericTypeDefinition() == definition;

@@ -37,8 +37,7 @@ internal sealed class ValueBinder(Scope scope) : ExpressionVisitor
         _ => node,
     };
 
-    protected override Expression VisitDefault(DefaultExpression node) =>
-        Expression.Constant(node.Type.CanBeNull() ? null : Activator.CreateInstance(node.Type), node.Type);
+    protected override Expression VisitDefault(DefaultExpression node) => Expression.Constant(node.Type.DefaultValue(), node.Type);
 
     protected override Expression VisitConditional(ConditionalExpression node) => Conditions.Conditional(scope, node);
 

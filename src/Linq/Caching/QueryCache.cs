@@ -50,7 +50,7 @@ internal sealed class QueryCache(RowanDatabase database)
 
     private QueryShape Analyse(Expression query, int slots)
     {
-        var (captured, cells) = ValueCapturer.Capture(SpanCalls.Remove(query), slots, method => database.Storage.Function(method) is not null);
+        var (captured, cells) = ValueCapturer.Capture(LookalikeCalls.Remove(query), slots, method => database.Storage.Function(method) is not null);
         return new(captured, cells);
     }
 }

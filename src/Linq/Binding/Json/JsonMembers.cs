@@ -66,7 +66,7 @@ internal static class JsonMembers
     {
         if (Entry(document, dictionary, "get_Item", call.Arguments[1], values) is not { } value) return null;
         if (call.Arguments.Count == 2 && call.Type.CanBeNull()) return value;
-        var fallback = call.Arguments.Count == 2 ? Expression.Constant(Activator.CreateInstance(call.Type)) : call.Arguments[2];
+        var fallback = call.Arguments.Count == 2 ? Expression.Constant(call.Type.DefaultValue()) : call.Arguments[2];
         return values.ToSql(fallback, value.Type) is { } other && Operands.StoreAlike(value.Type, other.Type)
             ? Conditions.Case(Entry(document, dictionary, "ContainsKey", call.Arguments[1], values)!, value, other)
             : null;
@@ -82,8 +82,7 @@ internal static class JsonMembers
         var (first, second) = (Initial(), Initial());
         return first is not null && first.Equals(second) ? new(first, type) : null;
 
-        object? Initial() => type.ToStored(Blank(owner) is { } blank ? property.Get!(blank) : Default());
-        object? Default() => property.PropertyType.CanBeNull() ? null : Activator.CreateInstance(property.PropertyType);
+        object? Initial() => type.ToStored(Blank(owner) is { } blank ? property.Get!(blank) : property.PropertyType.DefaultValue());
     }
 
     private static object? Blank(JsonTypeInfo contract)

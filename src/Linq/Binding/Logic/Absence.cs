@@ -20,7 +20,7 @@ internal static class Absence
         var value = Propagate(scope, shape, marker);
         if (fallback is null && (value is not ScalarShape || shape.Type.CanBeNull() || shape.Type == typeof(bool))) return value;
 
-        fallback ??= Expression.Constant(Activator.CreateInstance(shape.Type), shape.Type);
+        fallback ??= Expression.Constant(shape.Type.DefaultValue(), shape.Type);
         return isNeverNull && value is ScalarShape { Sql: var sql } && scope.Values.ToSql(fallback, sql.Type) is { } other
             ? new ScalarShape(SqlTemplate.Call("coalesce", [sql, other], sql.Type, other.IsNullable), shape.Type)
             : Conditions.Choose(scope, scope.Truth(scope.Predicates.IsNotNull(marker)), value, fallback, shape.Type);

@@ -26,9 +26,10 @@ internal static class Conditions
     public static Expression Chain(Scope scope, BinaryExpression chain)
     {
         var isAnd = chain.NodeType is ExpressionType.AndAlso or ExpressionType.And;
-        var (operands, conditions) = (new List<Expression>(), new List<SqlExpr?>());
+        var (written, operands, conditions) = (new List<Expression>(), new List<Expression>(), new List<SqlExpr?>());
         foreach (var operand in Chains.Operands(chain))
         {
+            written.Add(operand);
             operands.Add(scope.Bind(operand));
             conditions.Add(From(scope, operands[^1]));
             if (conditions[^1] is SqlLiteral settled && settled.Value is true != isAnd) break;
@@ -37,7 +38,7 @@ internal static class Conditions
         if (!conditions.Contains(null)) return scope.Truth(isAnd ? scope.Predicates.And(conditions) : scope.Predicates.Or(conditions));
 
         // The client decides which of the later operands run.
-        var (p, written) = (scope.Predicates, Chains.Operands(chain).ToList());
+        var p = scope.Predicates;
         SqlExpr? reached = p.Constant(true);
         for (var i = 1; i < operands.Count; i++)
         {

@@ -43,7 +43,7 @@ internal sealed class GuidType(char written = 'D', Affinity affinity = Affinity.
     public override SqlExpr Comparable(SqlExpr value) => IsBare(value) ? value : Forms.Guid.Of(value);
 
     public override SqlExpr Assigned(SqlExpr value) =>
-        written != 'D' ? value.Wrap($"{Respell}({{0}}, '{written}')") : value.Type.Store == this && !IsCanonical ? value : Forms.Guid.Of(value);
+        written != 'D' ? Respelled(value, written) : value.Type.Store == this && !IsCanonical ? value : Forms.Guid.Of(value);
 
     public override SqlExpr Pack(SqlExpr value) => Comparable(value);
 
@@ -60,7 +60,7 @@ internal sealed class GuidType(char written = 'D', Affinity affinity = Affinity.
         if (loose.Operator != Comparison.Equal || IsCanonical) return null;
         var spellings = loose.Right.IsGiven()
             ? Parameters.Select(form => form.Of(loose.Right))
-            : Spellings.Select(spelling => loose.Right.Wrap($"{Respell}({{0}}, '{spelling}')"));
+            : Spellings.Select(spelling => Respelled(loose.Right, spelling));
         var holes = string.Join(", ", Enumerable.Range(1, Spellings.Length).Select(i => $"{{{i}}}"));
         return SqlTemplate.Strict($"{{0}} IN ({holes})", [loose.Left, .. spellings], loose.Type, Precedence.Comparison);
     }
@@ -79,6 +79,8 @@ internal sealed class GuidType(char written = 'D', Affinity affinity = Affinity.
         var guids = new SqlDerivedTable(select with { Columns = [new(key, "value")] }, new("guid"));
         return InAnySpelling(test.Operand, guids, new SqlColumn(guids.Alias, "value", key.Type, key.IsNullable)) with { IsNullable = test.IsNullable };
     }
+
+    private static SqlExpr Respelled(SqlExpr value, char spelling) => value.Wrap($"{Respell}({{0}}, '{spelling}')");
 
     private static SqlExpr InAnySpelling(SqlExpr column, SqlSource guids, SqlExpr guid)
     {

@@ -7,9 +7,9 @@ namespace Rowan.Linq.Parsing;
 /// C# 14 binds <c>array.Contains(x)</c> to a method on spans, which cannot be boxed, and an <see cref="ImmutableArray{T}"/> has its own
 /// copies of some operators. This puts back LINQ's call.
 /// </summary>
-internal sealed class SpanCalls : ExpressionVisitor
+internal sealed class LookalikeCalls : ExpressionVisitor
 {
-    public static Expression Remove(Expression query) => new SpanCalls().Visit(query);
+    public static Expression Remove(Expression query) => new LookalikeCalls().Visit(query);
 
     protected override Expression VisitMethodCall(MethodCallExpression node)
     {
